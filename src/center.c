@@ -1,0 +1,163 @@
+#include "center.h"
+
+#include <math.h>
+
+#include "bits.h"
+#include "checked.h"
+#include "filter.h"
+
+enum {
+  LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024,
+  SAMPLE_LAYERS = CHECKED_BUILD ? 0 : 2, /* stripped at least, so that guards last */
+  SHELLS = 12,                           /* the first shell aims at n / SHELLS rows at most */
+  POOR_YIELD = 64                        /* a shell should yield n / POOR_YIELD rows */
+};
+
+/* One row from each stretch of `stride`, at an offset that defeats patterns. */
+static void draw_sample(Center *center, int32_t stride) {
+  const Cloud *cloud = &center->cloud;
+  locations_clear(&center->shell);
+  uint64_t noise = (uint64_t)center->rows;
+  for (int32_t start = 0; start + stride <= cloud->size; start += stride) {
+    noise = noise * UINT64_C(6364136223846793005) + 1;
+    const int32_t row = start + (int32_t)((noise >> 32) * (uint64_t)stride >> 32);
+    if (bits_get(cloud->hidden, row) || !point_is_finite(cloud_point(cloud, row))) continue;
+    locations_add(center->workspace, &center->shell, cloud_point(cloud, row), row);
+  }
+  locations_merge(center->workspace, &center->shell);
+}
+
+/* Fills `polygon` with the convex layer of a sample that has about `depth` rows
+ * of the cloud outside it. Returns its size, or 0 if no filter would pay. */
+static int32_t pick_guards(Center *center) {
+  if (center->rows < LEAST_ROWS_TO_FILTER || center->depth > center->rows / 2) return 0;
+  Workspace *workspace = center->workspace;
+  const Locations *sample = &center->shell;
+  Hull *hull = &center->hull;
+
+  /* This size balances sorting the sample against sorting a thin shell. */
+  const int32_t stride = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
+  draw_sample(center, stride);
+  hull_build(workspace, hull, sample->items, sample->count, true, NULL, 0);
+
+  int32_t count = hull_list(workspace, hull, &center->listed), stripped = 0;
+  for (int32_t layer = 0; count > 0; layer++) {
+    if (layer >= SAMPLE_LAYERS && stripped >= center->depth / stride) break;
+    for (int32_t i = 0; i < count; i++) {
+      stripped += sample->items[center->listed[i]].rows;
+      hull_delete(workspace, hull, center->listed[i]);
+    }
+    count = hull_list(workspace, hull, &center->listed);
+  }
+  center->polygon = workspace_reserve(workspace, center->polygon, count, sizeof(Point));
+  for (int32_t i = 0; i < count; i++) center->polygon[i] = sample->items[center->listed[i]].at;
+  return count;
+}
+
+static void admit(Center *center, int32_t row) {
+  const Point point = cloud_point(&center->cloud, row);
+  if (point_is_finite(point)) {
+    locations_add(center->workspace, &center->shell, point, row);
+  } else if (isinf(point.x) || isinf(point.y)) {
+    if (center->first_infinite == NONE) center->first_infinite = row;
+  } else {
+    bits_set(center->cloud.hidden, row);
+    center->rows--;
+  }
+}
+
+/* The one pass over the input. `filter` is NULL to admit every row. */
+static void gather_shell(Center *center, const Filter *filter) {
+  const Cloud *cloud = &center->cloud;
+  locations_clear(&center->shell);
+  for (int32_t start = 0; start < cloud->size; start += FILTER_BLOCK) {
+    const int32_t count = min_int(FILTER_BLOCK, cloud->size - start);
+    uint64_t wanted = ~cloud->hidden[start / FILTER_BLOCK] & (UINT64_MAX >> (FILTER_BLOCK - count));
+    if (filter && wanted) {
+      wanted &= filter_doubtful(filter, cloud->x + start, cloud->y + start, count);
+    }
+    for (; wanted; wanted &= wanted - 1) admit(center, start + lowest_bit(wanted));
+    workspace_tick(center->workspace, FILTER_BLOCK / 4);
+  }
+  if (center->first_infinite != NONE) locations_clear(&center->shell);
+  locations_merge(center->workspace, &center->shell);
+}
+
+static void load_shell(Center *center) {
+  Workspace *workspace = center->workspace;
+  Filter filter;
+  int32_t guard_count = checked_filter_enabled() ? pick_guards(center) : 0;
+  const bool filtered = filter_build(&filter, center->polygon, guard_count);
+  gather_shell(center, filtered ? &filter : NULL);
+  if (!filtered || center->first_infinite != NONE) guard_count = 0;
+
+  center->guards = workspace_reserve(workspace, center->guards, guard_count, sizeof(int32_t));
+  for (int32_t i = 0; i < guard_count; i++) {
+    center->guards[i] = locations_find(&center->shell, center->polygon[i]);
+  }
+  hull_build(workspace, &center->hull, center->shell.items, center->shell.count, center->strict,
+             center->guards, guard_count);
+  center->rows_at_load = center->rows;
+  check_center(center);
+}
+
+Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, bool strict) {
+  Center *center = workspace_alloc(workspace, 1, sizeof(Center));
+  *center = (Center){.workspace = workspace,
+                     .cloud = *cloud,
+                     .strict = strict,
+                     .rows = cloud->size,
+                     .first_infinite = NONE,
+                     .depth = min_int(2 * min_int(expected, cloud->size), cloud->size / SHELLS)};
+  const int64_t words = bits_words(cloud->size);
+  center->cloud.hidden = workspace_zeroed(workspace, words, sizeof(uint64_t));
+  for (int64_t i = 0; cloud->hidden && i < words; i++) {
+    center->cloud.hidden[i] = cloud->hidden[i];
+    for (uint64_t word = cloud->hidden[i]; word; word &= word - 1) center->rows--;
+    workspace_tick(workspace, 1);
+  }
+  load_shell(center);
+  return center;
+}
+
+static Location log_rows(Center *center, int32_t site) {
+  const Location source = center->shell.items[site];
+  const Location taken = {source.at, center->taken_count, source.rows};
+  center->taken = workspace_reserve(center->workspace, center->taken, taken.first + taken.rows,
+                                    sizeof(int32_t));
+  for (int32_t i = 0; i < source.rows; i++) {
+    const int32_t row = center->shell.entries[source.first + i].row;
+    center->taken[center->taken_count++] = row;
+    bits_set(center->cloud.hidden, row);
+    workspace_tick(center->workspace, 1);
+  }
+  center->rows -= source.rows;
+  return taken;
+}
+
+bool center_take(Center *center, const int32_t *sites, int32_t count, Location *locations) {
+  /* Past a quarter of all the rows, a load is cheaper than the deletions. */
+  bool reload = count >= LEAST_ROWS_TO_FILTER && count > center->cloud.size / 4;
+  for (int32_t i = 0; i < count; i++) {
+    locations[i] = log_rows(center, sites[i]);
+    reload |= center->hull.state[sites[i]] == SITE_GUARD;
+  }
+  if (!reload) {
+    for (int32_t i = 0; i < count; i++) hull_delete(center->workspace, &center->hull, sites[i]);
+    check_center(center);
+    return false;
+  }
+  if (center->rows_at_load - center->rows <= center->cloud.size / POOR_YIELD) {
+    const int32_t held = max_int(center->depth, center->shell.entry_count);
+    center->depth = min_int(2 * held, center->cloud.size);
+  }
+  load_shell(center);
+  return true;
+}
+
+void center_take_layer(Center *center, Location **locations, int32_t *count) {
+  const int32_t size = hull_list(center->workspace, &center->hull, &center->listed);
+  *locations = workspace_reserve(center->workspace, *locations, *count + size, sizeof(Location));
+  center_take(center, center->listed, size, *locations + *count);
+  *count += size;
+}

@@ -1,0 +1,30 @@
+/* Hooks for the checked build, which the sanitizer and fuzz runs compile with
+ * -DAWPEEL_CHECKED. It lowers every size threshold so that small inputs reach
+ * all the code, and its harness defines the functions below. */
+#ifndef AWPEEL_CHECKED_H
+#define AWPEEL_CHECKED_H
+
+#ifdef AWPEEL_CHECKED
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { CHECKED_BUILD = 1 };
+struct FirstLayer;
+struct Center;
+struct Heap;
+void *checked_realloc(void *memory, size_t bytes);
+bool checked_filter_enabled(void);
+void check_center(const struct Center *center);
+void check_step(const struct FirstLayer *layer, const struct Heap *heap);
+
+#else
+
+enum { CHECKED_BUILD = 0 };
+#define checked_realloc realloc
+#define checked_filter_enabled() true
+#define check_center(center) ((void)0)
+#define check_step(layer, heap) ((void)0)
+
+#endif
+#endif

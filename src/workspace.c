@@ -1,0 +1,72 @@
+#include "workspace.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "checked.h"
+
+enum { WORK_PER_POLL = CHECKED_BUILD ? 16 : 1 << 15, ZEROING_CHUNK = 1 << 20 };
+
+Status workspace_run(Workspace *workspace, void (*job)(Workspace *, void *), void *data) {
+  workspace->fuel = WORK_PER_POLL;
+  workspace->status = STATUS_OK;
+  if (setjmp(workspace->escape) == 0) job(workspace, data);
+  workspace_release(workspace, 0);
+  return workspace->status;
+}
+
+_Noreturn void workspace_fail(Workspace *workspace, Status status) {
+  workspace->status = status;
+  longjmp(workspace->escape, 1);
+}
+
+void *workspace_resize(Workspace *workspace, void *memory, int64_t count, size_t size) {
+  Block *old = memory ? (Block *)memory - 1 : NULL;
+  const size_t old_bytes = old ? old->bytes : 0;
+  const uint64_t needed = (uint64_t)count * size;
+  const uint64_t ample = (uint64_t)old_bytes + old_bytes / 2;
+  /* The checked build adds no slack, which would hide an overrun. */
+  const uint64_t bytes = needed > ample || CHECKED_BUILD ? needed : ample;
+
+  const size_t others = workspace->bytes - old_bytes;
+  const bool allowed = bytes <= workspace->byte_limit - others && bytes < SIZE_MAX / 2;
+  Block *block = allowed ? checked_realloc(old, sizeof(Block) + (size_t)bytes) : NULL;
+  if (!block) workspace_fail(workspace, STATUS_NO_MEMORY);
+
+  if (!memory) *block = (Block){workspace->newest, NULL, 0, ++workspace->serial};
+  block->bytes = (size_t)bytes;
+  workspace->bytes = others + block->bytes;
+  if (block->older) block->older->newer = block;
+  *(block->newer ? &block->newer->older : &workspace->newest) = block;
+  return block + 1;
+}
+
+void *workspace_alloc(Workspace *workspace, int64_t count, size_t size) {
+  return workspace_resize(workspace, NULL, count, size);
+}
+
+void *workspace_zeroed(Workspace *workspace, int64_t count, size_t size) {
+  char *memory = workspace_alloc(workspace, count, size);
+  const size_t bytes = (size_t)count * size;
+  for (size_t done = 0; done < bytes; done += ZEROING_CHUNK) {
+    const size_t chunk = bytes - done < ZEROING_CHUNK ? bytes - done : ZEROING_CHUNK;
+    memset(memory + done, 0, chunk);
+    workspace_tick(workspace, (int64_t)chunk / 64);
+  }
+  return memory;
+}
+
+void workspace_release(Workspace *workspace, uint64_t mark) {
+  while (workspace->newest && workspace->newest->serial > mark) {
+    Block *block = workspace->newest;
+    workspace->newest = block->older;
+    workspace->bytes -= block->bytes;
+    free(block);
+  }
+  if (workspace->newest) workspace->newest->newer = NULL;
+}
+
+void workspace_poll(Workspace *workspace) {
+  workspace->fuel = WORK_PER_POLL;
+  workspace->poll(workspace);
+}
