@@ -1,0 +1,83 @@
+#' Peel the convex hull by area
+#'
+#' Removes the hull point whose removal shrinks the convex hull most, and
+#' repeats. The rows that go first are the outliers.
+#'
+#' @section The peeling rule:
+#' On points in general position this is the rule of Sridhar and Svenning
+#' (2024). For rounded, repeated and collinear data it is completed as follows.
+#'
+#' 1. Rows with equal coordinates form one *location*. A location inside an
+#'    edge of the hull is not a vertex.
+#' 2. A vertex's *fall* is what the objective loses when its location goes. Its
+#'    *sensitivity* is the fall divided by its number of rows, so an outlier
+#'    that was recorded twice is still found.
+#' 3. The vertex of greatest sensitivity goes next. A tie goes to the least x,
+#'    then the least y.
+#' 4. Its rows go in row order, and the area drops with the last of them. If `k`
+#'    ends among them, the rest stay.
+#' 5. Once all the locations lie on one line, the end with the greater gap to
+#'    its neighbour, per row, goes next.
+#'
+#' So a smaller `k` gives the first rows of a larger one, and shuffling the rows
+#' does not change which locations go.
+#'
+#' @section Accuracy and cost:
+#' For `"area"` and `"count"`, the order is the one that exact arithmetic gives,
+#' for all finite coordinates. For `"perimeter"`, candidates closer than 1e-9 of
+#' the perimeter may go either way, and distances should lie between 1e-300 and
+#' 1e300. Areas have a relative error of at most 1e-9; one too large for a double
+#' is `Inf`.
+#'
+#' It takes O(n log n) time and O(n) memory on every shape. With a small `k` it
+#' costs little more than reading the points. The limit is 1e9 rows.
+#'
+#' @param x The points: a two-column matrix or data frame, a formula such as
+#'   `y ~ x`, sf points, or another form in [peel_input]. At most 1e9 rows.
+#' @param k How many rows to remove, from 0 to the number of usable rows. With
+#'   neither `k` nor `prop`, every row is ranked.
+#' @param data The table in which to look up a formula's variables. It may come
+#'   second, as in [lm()].
+#' @param prop Instead of `k`, the share of the usable rows to remove, from 0
+#'   to 1. It is rounded down to whole rows.
+#' @param objective What to shrink: the hull's `"area"` or its `"perimeter"` (a
+#'   segment's is twice its length). With `"count"`, a vertex's fall is one plus
+#'   the number of new vertices that it uncovers.
+#' @param na.rm Rows with a missing coordinate are always skipped. `TRUE` does
+#'   so without a warning.
+#' @return A list of class `c("awpeel", "peel")`, which [saveRDS()] can store.
+#'   Row numbers refer to the input as given, skipped rows included.
+#'
+#'   * `index`: the `k` rows removed, in order.
+#'   * `sensitivity`: the fall in the objective per row, for each of them.
+#'   * `area`: the hull's area at the start and after each row (`k + 1` values).
+#'   * `hull`: the first remaining row at each vertex of the final hull,
+#'     counter-clockwise from the least (x, y).
+#'   * `n`: the number of usable rows.
+#'   * `objective`: the objective's name.
+#'
+#'   The fields `points` and `version` are for the methods' own use.
+#' @references Sridhar, V. and Svenning, R. (2024). Fast area-weighted peeling of
+#'   convex hulls for outlier detection. *Canadian Conference on Computational
+#'   Geometry*. \doi{10.48550/arXiv.2410.04544}
+#' @seealso [plot.peel()], [is_peeled()], [predict.peel()] and [summary.peel()]
+#'   to use the result; [kpeel()] for the least possible area;
+#'   `vignette("awpeel")` for a whole analysis.
+#' @examples
+#' fit <- awpeel(faithful, 13)
+#' fit
+#' plot(fit)
+#' cleaned <- faithful[!is_peeled(fit), ]
+#'
+#' # Rank every row, then choose k from the fall in area.
+#' ranking <- awpeel(log(Volume) ~ log(Girth), trees)
+#' plot(ranking, which = "area")
+#' @export
+awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
+                   objective = c("area", "perimeter", "count"), na.rm = FALSE) {
+  input <- read_input(x, k, data, prop, na.rm)
+  objectives <- c("area", "perimeter", "count")
+  choice <- read_choice(objective, objectives, "objective")
+  result <- .Call(C_awpeel, input$points$xy, input$k, input$prop, choice - 1)
+  new_peel("awpeel", checked(result, input$points, na.rm, input$k), input$points, objectives[choice])
+}

@@ -1,0 +1,71 @@
+# Which columns are the coordinates, and what their values are.
+
+is_time <- function(column) inherits(column, c("Date", "POSIXt", "difftime"))
+
+is_text <- function(column) is.character(column) || is.factor(column)
+
+# `name` is the column's name, or its position if it has none.
+column_values <- function(column, name) {
+  if (is.double(column) && is.null(attributes(column))) {
+    return(column)
+  }
+  what <- paste("column", if (is.character(name)) backquote(name) else name)
+  if (length(dim(column)) > 1 && prod(dim(column)[-1]) != 1) {
+    fail(what, " holds several columns itself, but a coordinate needs one.")
+  }
+  if (inherits(column, "integer64")) need_package("bit64", paste("the integer64", what))
+  # read.csv() makes the columns of a file with no rows logical.
+  if (!(is.numeric(column) || is_time(column) || identical(column, logical()))) {
+    fail(what, " is ", not_numbers(column))
+  }
+  as.double(column)
+}
+
+# The attributes that give a column's numbers their meaning.
+column_kind <- function(column) {
+  if (is.object(column) && (is_time(column) || inherits(column, "units"))) {
+    if (inherits(column, "POSIXlt")) column <- as.POSIXct(column)
+    kind <- attributes(column)
+    kind$class <- setdiff(kind$class, "AsIs")
+    kind[intersect(c("class", "units", "tzone"), names(kind))]
+  }
+}
+
+with_kind <- function(values, kind) {
+  attributes(values) <- kind
+  values
+}
+
+# The two coordinates among the columns of a table that has more, or fewer.
+choose_columns <- function(columns) {
+  numeric <- vapply(columns, is.numeric, NA)
+  if (sum(numeric) < 2) numeric <- numeric | vapply(columns, is_time, NA)
+  damaged <- Position(holds_numbers_as_text, columns)
+  if (length(columns) > 2 && sum(numeric) <= 2 && !is.na(damaged)) {
+    fail(
+      "column ", backquote(names(columns)[damaged]), " may be a damaged coordinate: it is ",
+      not_numbers(columns[[damaged]]), "\nIf it is no coordinate, ", formula_advice(names(columns)[numeric])
+    )
+  }
+  if (sum(numeric) != 2) {
+    fail_columns(
+      paste0("has ", count_text(length(columns), "column"), " (", sum(numeric), " numeric)"),
+      names(columns), names(columns)[numeric], if (length(columns) == 1) one_column_advice(columns)
+    )
+  }
+  which(numeric)
+}
+
+fail_columns <- function(finding, names, usable = names, advice = NULL) {
+  fail(
+    "two coordinates are needed, but the input ", finding,
+    if (length(names) > 0) paste0(": ", backquote(names)), ".\n", advice,
+    "To choose two, ", formula_advice(usable)
+  )
+}
+
+formula_advice <- function(names) {
+  names <- usable_names(utils::tail(names, 2)) %||% c("x", "y")
+  names <- ifelse(grepl("^[A-Za-z][A-Za-z0-9._]*$", names, useBytes = TRUE), names, vapply(names, backquote, ""))
+  paste0("use a formula such as `", names[2], " ~ ", names[1], "`, with the table as `data`.")
+}

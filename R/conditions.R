@@ -1,0 +1,58 @@
+fail <- function(...) {
+  stop(errorCondition(paste0(...), class = "awpeel_error", call = user_call()))
+}
+
+warn <- function(...) {
+  warning(warningCondition(paste0(...), class = "awpeel_warning", call = user_call()))
+}
+
+# The innermost call to an export or a method, under its public name: lapply()
+# and do.call() hide that name. So no public function may call another.
+user_call <- function() {
+  package <- environment(user_call)
+  public <- c(getNamespaceExports(package), ls(package, pattern = "[.]peel$"))
+  for (frame in rev(seq_len(sys.nframe()))) {
+    running <- sys.function(frame)
+    name <- Find(function(name) identical(package[[name]], running), public)
+    if (!is.null(name)) {
+      return(as.call(c(as.name(sub("[.]peel$", "", name)), as.list(sys.call(frame))[-1])))
+    }
+  }
+}
+
+# A value as an error message shows it.
+describe <- function(value) {
+  if (is.null(value)) {
+    return("NULL")
+  }
+  if (!is.atomic(value) || is.object(value) || is.array(value)) {
+    return(paste0("an object of class `", class(value)[1], "`"))
+  }
+  if (length(value) != 1) {
+    return(paste("a", mode(value), "vector of length", count_text(length(value))))
+  }
+  if (is.character(value)) {
+    return(encodeString(value, quote = "\""))
+  }
+  # 0.07 * 100 is not 7, and must not be shown as 7.
+  nearly_whole <- is.double(value) && isTRUE(value != round(value) && signif(value, 15) %% 1 == 0)
+  format(value, digits = if (nearly_whole) 17 else 15, scientific = 10)
+}
+
+count_text <- function(count, noun = NULL) {
+  number <- formatC(count, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
+  if (is.null(noun)) number else paste0(number, " ", noun, if (count != 1) "s")
+}
+
+backquote <- function(names) {
+  shown <- paste0("`", encodeString(utils::head(names, 12)), "`", collapse = ", ")
+  if (length(names) > 12) paste0(shown, ", ...") else shown
+}
+
+need_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    fail(purpose, " needs the ", package, " package: run `install.packages(\"", package, "\")`.")
+  }
+}
+
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value

@@ -1,0 +1,32 @@
+# Between the C entry points (src/init.c) and what the user sees.
+
+# Raises the engine's problem, if it had one, and warns of skipped rows.
+checked <- function(result, points, na_rm = TRUE, k = NULL) {
+  if (!is.null(result$problem)) {
+    switch(result$problem,
+      infinite = check_finite(points$xy),
+      k = fail(
+        "`k` is ", describe(k), ", but it must be from 0 to ", count_text(result$n), ", the number of usable rows."
+      ),
+      memory = fail("there is not enough memory for this work on ", count_text(points$size, "row"), "."),
+      work = fail(
+        "the exact search is past its limit of work and memory for so large a `k` on these points.\n",
+        "Remove the best few rows at a time, with `step = 20` or less."
+      )
+    )
+  }
+  if (!na_rm && result$n < points$size) {
+    warn(
+      "skipped ", count_text(points$size - result$n, "row"), " with missing coordinates. ",
+      "Use `na.rm = TRUE` to do so silently."
+    )
+  }
+  result
+}
+
+# `version` is the stored format. See "Stored results" in CONTRIBUTING.md.
+new_peel <- function(class, result, points, objective = "area", extra = NULL) {
+  fit <- c(result[1:5], list(objective = objective), extra, list(points = points, version = 1L))
+  class(fit) <- c(class, "peel")
+  fit
+}

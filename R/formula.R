@@ -1,0 +1,93 @@
+# Points from a formula. model.frame() is not used: it would drop or copy rows,
+# and keep the caller's whole environment alive in a stored fit.
+
+formula_points <- function(formula, data) {
+  data <- formula_data(data)
+  terms <- formula_terms(formula, data)
+  scope <- environment(formula) %||% globalenv()
+  values <- lapply(terms, evaluate_term, data, scope)
+  names(values) <- vapply(terms, function(term) if (is.name(term)) as.character(term) else deparse1(term), "")
+  points <- column_points(values, table_row_names(data) %||% names(values[[1]]))
+  if (is.data.frame(data) && points$size != nrow(data)) {
+    fail("the formula gives ", count_text(points$size, "row"), ", but `data` has ", count_text(nrow(data)), ".")
+  }
+  # As in lm(), a term such as scale(x) keeps the centre and scale that it found.
+  terms <- Map(function(value, term) stats::makepredictcall(value, term), values, terms)
+  points$model <- capture_model(unname(terms), data, scope, points$size)
+  own_copy(points, data)
+}
+
+formula_data <- function(data) {
+  if (is.matrix(data)) {
+    return(as.data.frame(data))
+  }
+  if (!(is.null(data) || is_table(data))) {
+    fail("`data` must be a data frame or a list, not ", describe(data), ".")
+  }
+  data
+}
+
+# The expressions for x and y.
+formula_terms <- function(formula, data) {
+  if ("." %in% all.vars(formula) && is.data.frame(data)) {
+    formula <- stats::formula(stats::terms(formula, data = data, simplify = TRUE))
+  }
+  right <- formula[[length(formula)]]
+  predictors <- if (is_call_to(right, "+")) as.list(right)[-1] else list(right)
+  terms <- c(predictors, if (length(formula) == 3) list(formula[[2]]))
+  operators <- c("+", "-", "*", "/", ":", "^", "|", "(", "%in%")
+  if (length(terms) != 2 || any(vapply(predictors, is_call_to, NA, operators)) ||
+    !all(vapply(terms, is.language, NA))) {
+    fail(
+      "the formula must name two coordinates, as `y ~ x` or `~ x + y`, not `", deparse1(formula), "`.\n",
+      "Wrap arithmetic in `I()`, as in `y ~ I(x / 1000)`."
+    )
+  }
+  terms
+}
+
+is_call_to <- function(term, names) {
+  is.call(term) && is.name(term[[1]]) && as.character(term[[1]]) %in% names
+}
+
+evaluate_term <- function(term, data, scope) {
+  used <- intersect(all.vars(term), names(data))
+  if (is.name(term) && length(used) == 0 && !is.null(data) && !is_variable(as.character(term), scope)) {
+    fail("there is no column ", backquote(as.character(term)), " among ", backquote(names(data)), ".")
+  }
+  # Arithmetic on a factor only warns, and gives NA.
+  refuse <- function(condition) {
+    text <- Find(function(name) is_text(data[[name]]), used)
+    if (!is.null(text)) fail("column ", backquote(text), " is ", not_numbers(data[[text]]))
+    if (inherits(condition, "error")) {
+      fail("cannot compute `", deparse1(term), "`: ", conditionMessage(condition))
+    }
+  }
+  withCallingHandlers(eval(term, data, scope), error = refuse, warning = refuse)
+}
+
+is_variable <- function(name, scope) exists(name, scope) && !is.function(get(name, scope))
+
+# Splits the names in the terms into `columns`, which new data must supply, and
+# `constants`: the other values and the functions, as they are now.
+capture_model <- function(terms, data, scope, size) {
+  variables <- unique(unlist(lapply(terms, all.vars)))
+  functions <- setdiff(unlist(lapply(terms, all.names)), variables)
+  functions <- mget(functions, scope, "function", ifnotfound = list(NULL), inherits = TRUE)
+  in_base <- function(name) identical(functions[[name]], baseenv()[[name]])
+  functions[vapply(names(functions), in_base, NA)] <- NULL
+
+  values <- mget(setdiff(variables, names(data)), scope, ifnotfound = list(NULL), inherits = TRUE)
+  per_row <- vapply(values, function(value) !is.function(value) && NROW(value) == size, NA)
+  list(
+    terms = terms,
+    columns = c(intersect(variables, names(data)), names(values)[per_row]),
+    constants = c(functions, values[!per_row])
+  )
+}
+
+model_points <- function(model, data) {
+  scope <- list2env(model$constants, parent = baseenv())
+  values <- lapply(model$terms, evaluate_term, as.list(data)[model$columns], scope)
+  column_points(stats::setNames(values, vapply(model$terms, deparse1, "")))
+}
