@@ -30,3 +30,6 @@ new_peel <- function(class, result, points, objective = "area", extra = NULL) {
   class(fit) <- c(class, "peel")
   fit
 }
+
+# How long a job runs before it shows its progress.
+quiet_seconds <- function() if (interactive()) 2 else Inf

@@ -16,6 +16,10 @@ static inline void bits_set(uint64_t *bits, int64_t i) {
   bits[(uint64_t)i / 64] |= UINT64_C(1) << ((uint64_t)i % 64);
 }
 
+static inline void bits_clear(uint64_t *bits, int64_t i) {
+  bits[(uint64_t)i / 64] &= ~(UINT64_C(1) << ((uint64_t)i % 64));
+}
+
 static inline uint64_t double_bits(double value) {
   uint64_t bits = 0;
   memcpy(&bits, &value, sizeof bits);

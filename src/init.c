@@ -10,8 +10,11 @@
 #include <math.h>
 
 #include "bits.h"
+#include "candidates.h"
 #include "convex_layers.h"
+#include "distpeel.h"
 #include "host.h"
+#include "kpeel.h"
 #include "peel.h"
 #include "polygon.h"
 
@@ -140,6 +143,31 @@ static void awpeel_job(Call *call) {
   SET_VECTOR_ELT(call->result, VALUE, Rf_ScalarReal((double)activations));
 }
 
+/* The option is the step, or 0 for one step and the table of least areas. */
+static void kpeel_job(Call *call) {
+  Record record;
+  Center *center = open_peel(call, &record);
+  if (!center) return;
+  double *best = call->option ? NULL : REAL(new_field(call, VALUE, REALSXP, record.k + 1));
+  peel_exactly(center, call->option ? call->option : record.k, &record, best);
+  report_peel(call, &record);
+}
+
+static void distpeel_job(Call *call) {
+  Record record;
+  Center *center = open_peel(call, &record);
+  if (!center) return;
+  peel_by_distance(center, (MetricKind)call->option, &record);
+  report_peel(call, &record);
+}
+
+static void candidates_job(Call *call) {
+  Center *center = open_center(call, true);
+  if (!center) return;
+  take_candidates(center, rows_wanted(call, center->rows), MAX_ROWS);
+  report_rows(call, new_field(call, VALUE, INTSXP, center->taken_count), center->taken);
+}
+
 static void layers_job(Call *call) {
   Center *center = open_center(call, !call->option);
   if (!center) return;
@@ -170,10 +198,11 @@ static void hull_job(Call *call) {
 
 static void outside_job(Call *call) {
   const Cloud corners = borrow_points(call->workspace, call->rows);
-  Point *polygon = workspace_alloc(call->workspace, corners.size, sizeof(Point));
+  Polygon polygon = {.count = corners.size};
+  polygon.corners = workspace_alloc(call->workspace, corners.size, sizeof(Point));
   for (int32_t i = 0; i < corners.size; i++) {
-    polygon[i] = cloud_point(&corners, i);
-    if (!point_is_finite(polygon[i])) Rf_error("expected a finite polygon");
+    polygon.corners[i] = cloud_point(&corners, i);
+    if (!point_is_finite(polygon.corners[i])) Rf_error("expected a finite polygon");
   }
   int32_t *outside = LOGICAL(new_field(call, VALUE, LGLSXP, call->cloud.size));
   for (int32_t i = 0; i < call->cloud.size; i++) {
@@ -182,7 +211,7 @@ static void outside_job(Call *call) {
       report_problem(call, "infinite");
       return;
     }
-    outside[i] = point_is_finite(at) ? !polygon_contains(polygon, corners.size, at) : NA_LOGICAL;
+    outside[i] = point_is_finite(at) ? !polygon_contains(&polygon, at) : NA_LOGICAL;
     workspace_tick(call->workspace, 8);
   }
 }
@@ -223,6 +252,21 @@ static SEXP call_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective) {
   return run(peel_call(awpeel_job, points, k, prop, objective, OBJECTIVE_KINDS - 1), INFINITY);
 }
 
+static SEXP call_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds) {
+  return run(peel_call(kpeel_job, points, k, prop, step, MAX_ROWS),
+             number_up_to(quiet_seconds, INFINITY));
+}
+
+static SEXP call_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds) {
+  return run(peel_call(distpeel_job, points, k, prop, metric, METRIC_KINDS - 1),
+             number_up_to(quiet_seconds, INFINITY));
+}
+
+static SEXP call_candidates(SEXP points, SEXP k) {
+  return run((Call){.job = candidates_job, .points = points, .k = number_up_to(k, INFINITY)},
+             INFINITY);
+}
+
 static SEXP call_layers(SEXP points, SEXP boundary) {
   const int32_t option = (int32_t)number_up_to(boundary, 1);
   return run((Call){.job = layers_job, .points = points, .prop = 1, .option = option}, INFINITY);
@@ -244,7 +288,8 @@ attribute_visible void R_init_awpeel(DllInfo *dll);
 
 void R_init_awpeel(DllInfo *dll) {
   static const R_CallMethodDef entries[] = {
-      ENTRY(awpeel, 4), ENTRY(layers, 2), ENTRY(hull, 2), ENTRY(outside, 2), {NULL, NULL, 0}};
+      ENTRY(awpeel, 4), ENTRY(kpeel, 5), ENTRY(distpeel, 5), ENTRY(candidates, 2),
+      ENTRY(layers, 2), ENTRY(hull, 2),  ENTRY(outside, 2),  {NULL, NULL, 0}};
   R_registerRoutines(dll, NULL, entries, NULL, NULL);
   R_useDynamicSymbols(dll, FALSE);
   R_forceSymbols(dll, TRUE);

@@ -1,11 +1,21 @@
-/* Convex polygons, counter-clockwise from the leftmost vertex. A polygon may be
- * a segment, a point or empty. */
+/* Strictly convex polygons, counter-clockwise. One may also be a segment, a point
+ * or empty. */
 #ifndef AWPEEL_POLYGON_H
 #define AWPEEL_POLYGON_H
 
 #include "point.h"
+#include "workspace.h"
+
+typedef struct {
+  Point *corners; /* a segment has its left end first */
+  int32_t count;
+  Point *spare; /* NULL at first */
+} Polygon;
 
 /* Whether `point` is inside or on the boundary, exactly. O(log count). */
-bool polygon_contains(const Point *polygon, int32_t count, Point point);
+bool polygon_contains(const Polygon *polygon, Point point);
+
+/* Grows it to its hull with `point`, and returns the area gained. O(count). */
+double polygon_extend(Workspace *workspace, Polygon *polygon, Point point);
 
 #endif
