@@ -86,7 +86,7 @@ static void gather_shell(Center *center, const Filter *filter) {
 static void load_shell(Center *center) {
   Workspace *workspace = center->workspace;
   Filter filter;
-  int32_t guard_count = checked_filter_enabled() ? pick_guards(center) : 0;
+  int32_t guard_count = checked_shortcuts() ? pick_guards(center) : 0;
   const bool filtered = filter_build(&filter, center->polygon, guard_count);
   gather_shell(center, filtered ? &filter : NULL);
   if (!filtered || center->first_infinite != NONE) guard_count = 0;

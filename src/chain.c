@@ -105,6 +105,7 @@ static int32_t rightmost(const Chain *chain, int32_t point) {
 
 void chain_delete(Chain *chain, int32_t point) {
   ChainPoint *points = chain->points;
+  points[point].deleted = true;
 
   /* Lift the point's bridges, from the top down, and note their far ends. */
   int32_t lefts[MAX_LEVELS], rights[MAX_LEVELS], left_count = 0, right_count = 0;

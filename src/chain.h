@@ -27,6 +27,7 @@ typedef struct {
   int32_t prev, next;
   int32_t site; /* the owner's name for this point */
   bool exposed; /* the owner's note that it is on the top hull */
+  bool deleted;
 } ChainPoint;
 
 /* An end is NONE when that half is empty. */

@@ -14,7 +14,7 @@ struct FirstLayer;
 struct Center;
 struct Heap;
 void *checked_realloc(void *memory, size_t bytes);
-bool checked_filter_enabled(void);
+bool checked_shortcuts(void); /* false turns off the filter and the pruning */
 void check_center(const struct Center *center);
 void check_step(const struct FirstLayer *layer, const struct Heap *heap);
 
@@ -22,7 +22,7 @@ void check_step(const struct FirstLayer *layer, const struct Heap *heap);
 
 enum { CHECKED_BUILD = 0 };
 #define checked_realloc realloc
-#define checked_filter_enabled() true
+#define checked_shortcuts() true
 #define check_center(center) ((void)0)
 #define check_step(layer, heap) ((void)0)
 

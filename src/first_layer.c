@@ -70,18 +70,16 @@ static void trim_run(const FirstLayer *layer, Vertex *vertex, const Vertex *leav
   }
 }
 
-/* A new shell renumbers the sites, so each run is found again by its tangent. */
-static void renumber_runs(FirstLayer *layer, int32_t start) {
-  const Hull *hull = &layer->center->hull;
-  int32_t at = start, hint = NONE;
-  do {
+/* A new shell renumbers the sites, so every run must be found again. */
+static void forget_runs(FirstLayer *layer) {
+  for (int32_t i = 0, at = layer->any; i < layer->size; i++, at = layer->vertices[at].next) {
     Vertex *vertex = &layer->vertices[at];
-    vertex->first = vertex->last = hint =
-        hull_tangent(hull, vertex_point(layer, vertex->prev), hint);
-    for (int32_t i = 1; i < vertex->active; i++) vertex->last = hull->sites[vertex->last].next;
-    at = vertex->next;
+    layer->activations -= vertex->active;
+    vertex->active = 0;
+    vertex->first = vertex->last = NONE;
+    if (vertex->run_sum) exact_clear(vertex->run_sum);
     workspace_tick(layer->center->workspace, 1);
-  } while (at != start);
+  }
 }
 
 static inline Vertex new_vertex(Location location, int32_t prev, int32_t next) {
@@ -149,7 +147,6 @@ void first_layer_remove(FirstLayer *layer, int32_t vertex) {
   Vertex *leaving = &layer->vertices[vertex];
   const int32_t prev = leaving->prev, next = leaving->next, count = leaving->active;
   const bool renumbered = count > 0 && take_run(layer, leaving);
-  if (renumbered) renumber_runs(layer, vertex);
 
   layer->vertices[prev].next = next;
   layer->vertices[next].prev = prev;
@@ -158,5 +155,6 @@ void first_layer_remove(FirstLayer *layer, int32_t vertex) {
   layer->size--;
   layer->any = prev;
   for (int32_t i = 0, at = prev; i < count; i++) at = insert_after(layer, at, layer->joining[i]);
-  extend_runs(layer, prev, count + 2);
+  if (renumbered) forget_runs(layer);
+  extend_runs(layer, prev, renumbered ? layer->size : count + 2);
 }

@@ -52,7 +52,7 @@ static int32_t pin_least_polygon(const Search *search, const Cloud *cloud, int32
 
   EdgeGraph graph = find_shallow_edges(workspace, &locations, k);
   const Point deepest = cloud_point(cloud, cloud->size - 1);
-  if (checked_filter_enabled()) prune_edges(&graph, areas, search->best ? 0 : k, deepest);
+  if (checked_shortcuts()) prune_edges(&graph, areas, search->best ? 0 : k, deepest);
   bool *outside = workspace_zeroed(workspace, locations.count, sizeof(bool));
   find_least_polygon(&graph, areas, outside, k * search->progress_per_row);
 
