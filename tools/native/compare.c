@@ -1,0 +1,70 @@
+/* Runs every method on one input: against brute force if it is small, and against
+ * a run with no filter and no pruning at any size. */
+#include <string.h>
+
+#include "rules.h"
+
+static Answer answer, other;
+
+static bool same_rows(const int32_t *a, const int32_t *b, int32_t count) {
+  return memcmp(a, b, (size_t)count * sizeof *a) == 0;
+}
+
+static bool same_area(double a, double b) {
+  return a == b || fabs(a - b) <= 2e-9 * fmin(a, b) + 1e-320;
+}
+
+static void check_task(const Input *input, Task task, bool is_small) {
+  REQUIRE(run_task(input, task, &answer) == STATUS_OK);
+  shortcuts_enabled = false;
+  REQUIRE(run_task(input, task, &other) == STATUS_OK);
+  shortcuts_enabled = true;
+  REQUIRE(answer.count == other.count && same_rows(answer.index, other.index, answer.count));
+  REQUIRE(answer.hull_size == other.hull_size &&
+          same_rows(answer.hull, other.hull, answer.hull_size));
+  for (int32_t j = 0; task.method == KPEEL && !task.option && j <= answer.count; j++) {
+    REQUIRE(same_area(answer.best[j], other.best[j]));
+  }
+  if (is_small && task.method <= DISTPEEL) check_peel(input, task, &answer);
+  if (is_small && task.method == LAYERS) check_layers(input, task.option, &answer);
+  if (is_small && task.method == HULL_TEST) check_hull_test(input, &answer);
+}
+
+/* The candidates alone must give the same peel as all the rows. */
+static void check_candidates(const Input *input, Task peel) {
+  static Input subset;
+  check_task(input, (Task){CANDIDATES, peel.k, 0}, false);
+  subset.size = input->size;
+  for (int32_t row = 0; row < input->size; row++) subset.x[row] = subset.y[row] = NAN;
+  for (int32_t i = 0; i < answer.count; i++) {
+    subset.x[answer.index[i]] = input->x[answer.index[i]];
+    subset.y[answer.index[i]] = input->y[answer.index[i]];
+  }
+  REQUIRE(run_task(input, peel, &answer) == STATUS_OK &&
+          run_task(&subset, peel, &other) == STATUS_OK);
+  REQUIRE(answer.count == other.count && same_rows(answer.index, other.index, answer.count));
+  for (int32_t i = 0; i < answer.count; i++) REQUIRE(answer.sensitivity[i] == other.sensitivity[i]);
+}
+
+void check_input(const Input *input, int32_t choice) {
+  bool is_finite = true;
+  for (int32_t row = 0; row < input->size; row++)
+    is_finite &= !isinf(input->x[row]) && !isinf(input->y[row]);
+  if (!is_finite) {
+    REQUIRE(run_task(input, (Task){AWPEEL, 1, 0}, &answer) == STATUS_OK && answer.count == 0);
+    return;
+  }
+  const bool is_small = input->size <= MOST_BRUTE_ROWS;
+  const int32_t few = choice % 13, option = choice % 3;
+  if (is_small) brute_load(input);
+  for (int32_t objective = 0; objective < 3; objective++) {
+    check_task(input, (Task){AWPEEL, objective == option ? few : input->size, objective}, is_small);
+  }
+  check_task(input, (Task){KPEEL, few, 0}, is_small);
+  check_task(input, (Task){KPEEL, 2 * few, 1 + option}, is_small);
+  check_task(input, (Task){DISTPEEL, choice % 4 ? few : input->size, option}, is_small);
+  check_task(input, (Task){LAYERS, input->size, 0}, is_small);
+  check_task(input, (Task){LAYERS, input->size, 1}, is_small);
+  check_task(input, (Task){HULL_TEST, choice % (input->size + 1), 0}, is_small);
+  check_candidates(input, (Task){AWPEEL, few, option});
+}

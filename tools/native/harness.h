@@ -1,0 +1,57 @@
+/* What the native checks share. They run the geometry alone, without R. */
+#ifndef AWPEEL_HARNESS_H
+#define AWPEEL_HARNESS_H
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "point.h"
+#include "workspace.h"
+
+#define REQUIRE(condition)                                                                         \
+  ((condition)                                                                                     \
+       ? (void)0                                                                                   \
+       : (fprintf(stderr, "%s:%d: not so: %s\n", __FILE__, __LINE__, #condition), abort()))
+
+enum { MOST_ROWS = 4096 };
+
+typedef struct {
+  double x[MOST_ROWS], y[MOST_ROWS];
+  int32_t size;
+} Input;
+
+static inline Point input_point(const Input *input, int32_t row) {
+  return (Point){input->x[row], input->y[row]};
+}
+
+typedef enum { AWPEEL, KPEEL, DISTPEEL, LAYERS, CANDIDATES, HULL_TEST, METHODS } Method;
+
+/* `option` is the objective, the step (0 for none), the metric or `boundary`. A
+ * `k` above the usable rows is lowered. */
+typedef struct {
+  Method method;
+  int32_t k, option;
+} Task;
+
+typedef struct {
+  int32_t count;            /* of `index` */
+  int32_t index[MOST_ROWS]; /* rows, or a value for each row */
+  double sensitivity[MOST_ROWS], area[MOST_ROWS + 1], best[MOST_ROWS + 1];
+  int32_t hull[MOST_ROWS], hull_size;
+} Answer;
+
+/* A countdown injects its fault when it reaches zero; NONE never does. */
+extern int64_t allocations_to_failure, polls_to_interrupt;
+extern bool shortcuts_enabled;
+
+/* tasks.c */
+Status run_task(const Input *input, Task task, Answer *answer);
+
+/* inputs.c: any bytes are an input, and any seed gives some bytes. */
+void decode_input(const uint8_t *bytes, size_t size, Input *input);
+size_t random_bytes(uint64_t seed, uint8_t *bytes, size_t most);
+
+/* compare.c: runs every method, and aborts if an answer is wrong. */
+void check_input(const Input *input, int32_t choice);
+
+#endif

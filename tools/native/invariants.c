@@ -1,0 +1,93 @@
+/* What must hold after each step, recomputed the slow way. */
+#include "bits.h"
+#include "harness.h"
+#include "heap.h"
+#include "sensitivity.h"
+
+static bool is_live(const Chain *chain, int32_t point) { return !chain->points[point].deleted; }
+
+/* The bridge joins live points of its two halves, and none of them is below it. */
+static void check_bridge(const Chain *chain, int32_t split, int32_t half) {
+  const Bridge *bridge = &chain->bridges[split];
+  const int32_t start = split - half, end = min_int(split + half, chain->size);
+  bool has_left = false, has_right = false;
+  for (int32_t i = start; i < end; i++) *(i < split ? &has_left : &has_right) |= is_live(chain, i);
+  if (!has_left || !has_right) return;
+  REQUIRE(start <= bridge->left && bridge->left < split && is_live(chain, bridge->left));
+  REQUIRE(split <= bridge->right && bridge->right < end && is_live(chain, bridge->right));
+  const ChainPoint *points = chain->points;
+  for (int32_t i = start; i < end; i++) {
+    if (!is_live(chain, i) || i == bridge->left || i == bridge->right) continue;
+    const bool between = bridge->left < i && i < bridge->right;
+    const int32_t least = between ? 1 - chain->least_turn : chain->least_turn;
+    REQUIRE(turn(&points[bridge->left].at, &points[bridge->right].at, &points[i].at) >= least);
+  }
+}
+
+void check_center(const Center *center) {
+  const Hull *hull = &center->hull;
+  for (const Chain *chain = hull->chains; chain < hull->chains + SIDES; chain++) {
+    for (int32_t half = 1; half < chain->size; half *= 2) {
+      for (int32_t split = half; split < chain->size; split += 2 * half)
+        check_bridge(chain, split, half);
+    }
+  }
+  /* The second layer is convex, and holds every row of the center. */
+  const int32_t start = hull_end(hull, LOWER);
+  if (!center->strict || start == NONE) return;
+  const Site *site = &hull->sites[start];
+  do {
+    const Site *next = &hull->sites[site->next];
+    REQUIRE(&hull->sites[next->prev] == site);
+    REQUIRE(site->prev == site->next ||
+            turn(&hull->sites[site->prev].at, &site->at, &next->at) > 0);
+    for (int32_t row = 0; row < center->cloud.size; row += 1 + center->cloud.size / 32) {
+      const Point point = cloud_point(&center->cloud, row);
+      REQUIRE(bits_get(center->cloud.hidden, row) || turn(&site->at, &next->at, &point) >= 0);
+    }
+    site = next;
+  } while (site != &hull->sites[start]);
+}
+
+static void check_vertex(const FirstLayer *layer, const Heap *heap, int32_t at) {
+  const Vertex *vertex = &layer->vertices[at];
+  const Point *prev = &layer->vertices[vertex->prev].location.at;
+  const Point *next = &layer->vertices[vertex->next].location.at;
+  REQUIRE(layer->vertices[vertex->next].prev == at && turn(prev, &vertex->location.at, next) > 0);
+
+  /* Its run is a convex path that cuts off no site next to it. */
+  const Site *sites = layer->center->hull.sites;
+  const Point *from = prev;
+  for (int32_t i = 1, site = vertex->first; i <= vertex->active; i++, site = sites[site].next) {
+    const Point *to = i < vertex->active ? &sites[sites[site].next].at : next;
+    REQUIRE(turn(from, &sites[site].at, to) > 0 && (i < vertex->active || site == vertex->last));
+    REQUIRE(turn(from, &sites[site].at, &sites[sites[site].prev].at) >= 0);
+    REQUIRE(turn(&sites[site].at, to, &sites[sites[site].next].at) >= 0);
+    from = &sites[site].at;
+  }
+
+  /* Its stored sensitivity is what a sum from scratch gives. */
+  if (at >= heap->item_limit || heap->position[at] == NONE) return;
+  static Vertex copies[MOST_ROWS];
+  FirstLayer fresh = *layer;
+  fresh.vertices = copies;
+  copies[vertex->prev] = layer->vertices[vertex->prev];
+  copies[vertex->next] = layer->vertices[vertex->next];
+  copies[at] = *vertex;
+  copies[at].run_sum = NULL;
+  copies[at].has_digest = false;
+  const uint64_t rank =
+      double_rank(vertex_fall(&fresh, at, layer->objective, vertex->location.rows));
+  REQUIRE(heap->entries[heap->position[at]].item == at);
+  REQUIRE(heap->entries[heap->position[at]].rank - rank + (1U << 21) <= 1U << 22);
+}
+
+void check_step(const FirstLayer *layer, const Heap *heap) {
+  int32_t at = layer->any;
+  for (int32_t i = 0; i < layer->size; i++, at = layer->vertices[at].next)
+    check_vertex(layer, heap, at);
+  REQUIRE(at == layer->any && heap->size <= layer->size);
+  for (int32_t i = 1; i < heap->size; i++) {
+    REQUIRE(heap->precedes(heap->owner, heap->entries[(i - 1) / 2].item, heap->entries[i].item));
+  }
+}

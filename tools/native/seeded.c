@@ -1,0 +1,77 @@
+/* The checks on seeded inputs. The argument picks one:
+ *   random   every method against brute force, with the invariants
+ *   faults   each allocation fails in turn, and so does each interrupt check
+ *   answers  prints each `index`, for comparison between builds */
+#include <string.h>
+
+#include "harness.h"
+
+static Input input;
+static Answer answer;
+
+static void load_input(uint64_t seed, size_t most_bytes) {
+  static uint8_t bytes[4 * MOST_ROWS];
+  decode_input(bytes, random_bytes(seed, bytes, most_bytes), &input);
+}
+
+static void check_random(void) {
+  for (int32_t seed = 0; seed < 3000; seed++) {
+    load_input((uint64_t)seed, seed % 50 ? 200 : 800);
+    check_input(&input, seed);
+  }
+}
+
+/* Returns how many runs failed before one got through. */
+static int64_t inject(Task task, int64_t *countdown, Status expected) {
+  for (int64_t fault = 0;; fault++) {
+    *countdown = fault;
+    const Status status = run_task(&input, task, &answer);
+    const bool was_injected = *countdown == NONE;
+    *countdown = NONE;
+    REQUIRE(status == (was_injected ? expected : STATUS_OK));
+    if (!was_injected) return fault;
+  }
+}
+
+static void check_faults(void) {
+  const Task tasks[] = {{AWPEEL, 99, 0}, {AWPEEL, 99, 1},    {AWPEEL, 99, 2},
+                        {KPEEL, 4, 0},   {KPEEL, 7, 2},      {DISTPEEL, 99, 2},
+                        {LAYERS, 99, 1}, {CANDIDATES, 5, 0}, {HULL_TEST, 5, 0}};
+  int64_t failures = 0, interrupts = 0;
+  for (uint64_t seed = 0; seed < 12; seed++) {
+    load_input(seed, 120);
+    for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {
+      failures += inject(tasks[i], &allocations_to_failure, STATUS_NO_MEMORY);
+      interrupts += inject(tasks[i], &polls_to_interrupt, STATUS_INTERRUPTED);
+    }
+  }
+  REQUIRE(failures > 1000 && interrupts > 1000);
+  printf("%lld failed allocations and %lld interrupts\n", (long long)failures,
+         (long long)interrupts);
+}
+
+static void print_answers(void) {
+  const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 2}, {AWPEEL, 9, 0},
+                        {KPEEL, 5, 0},          {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0}};
+  for (uint64_t seed = 0; seed < 300; seed++) {
+    load_input(seed, (size_t)4 * MOST_ROWS);
+    for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {
+      REQUIRE(run_task(&input, tasks[i], &answer) == STATUS_OK);
+      for (int32_t j = 0; j < answer.count; j++) printf("%d ", (int)answer.index[j]);
+      printf("\n");
+    }
+  }
+}
+
+int main(int count, char **arguments) {
+  REQUIRE(count == 2);
+  if (strcmp(arguments[1], "random") == 0) {
+    check_random();
+  } else if (strcmp(arguments[1], "faults") == 0) {
+    check_faults();
+  } else {
+    REQUIRE(strcmp(arguments[1], "answers") == 0);
+    print_answers();
+  }
+  return 0;
+}

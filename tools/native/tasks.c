@@ -1,0 +1,92 @@
+/* Runs one method as src/init.c does, with faults injected on request. */
+#include "harness.h"
+
+#include "candidates.h"
+#include "checked.h"
+#include "convex_layers.h"
+#include "distpeel.h"
+#include "kpeel.h"
+#include "peel.h"
+#include "polygon.h"
+
+int64_t allocations_to_failure = NONE, polls_to_interrupt = NONE;
+bool shortcuts_enabled = true;
+
+static bool is_due(int64_t *countdown) { return *countdown != NONE && (*countdown)-- == 0; }
+
+#ifdef AWPEEL_CHECKED
+void *checked_realloc(void *memory, size_t bytes) {
+  return is_due(&allocations_to_failure) ? NULL : realloc(memory, bytes);
+}
+
+bool checked_shortcuts(void) { return shortcuts_enabled; }
+#endif
+
+static void poll_countdown(Workspace *workspace) {
+  if (is_due(&polls_to_interrupt)) workspace_fail(workspace, STATUS_INTERRUPTED);
+}
+
+typedef struct {
+  const Input *input;
+  Task task;
+  Answer *answer;
+} Job;
+
+static void peel(Center *center, Task task, Record *record, double *best) {
+  if (task.method == KPEEL) {
+    peel_exactly(center, task.option ? task.option : record->k, record, task.option ? NULL : best);
+  } else if (task.method == DISTPEEL) {
+    peel_by_distance(center, (MetricKind)task.option, record);
+  } else {
+    peel_greedily(center, &objectives[task.method == AWPEEL ? task.option : 0], NULL, record);
+    record_sum_areas(center->workspace, record, &center->cloud);
+  }
+}
+
+/* Whether each row is in the record's hull. */
+static void test_rows(Workspace *workspace, const Input *input, const Record *record,
+                      Answer *answer) {
+  Polygon hull = {.count = record->hull_size};
+  hull.corners = workspace_alloc(workspace, hull.count, sizeof(Point));
+  for (int32_t i = 0; i < hull.count; i++) hull.corners[i] = input_point(input, record->hull[i]);
+  answer->count = input->size;
+  for (int32_t row = 0; row < input->size; row++) {
+    const Point point = input_point(input, row);
+    answer->index[row] = point_is_finite(point) && polygon_contains(&hull, point);
+  }
+}
+
+static void run_job(Workspace *workspace, void *data) {
+  const Job *job = data;
+  const Task task = job->task;
+  Answer *answer = job->answer;
+  const Cloud cloud = {job->input->x, job->input->y, job->input->size, NULL};
+  Center *center = center_open(workspace, &cloud, task.k, task.method != LAYERS || !task.option);
+  answer->count = answer->hull_size = 0;
+  if (center->first_infinite != NONE) return;
+  const int32_t k = min_int(task.k, center->rows);
+
+  if (task.method == LAYERS) {
+    for (; answer->count < cloud.size; answer->count++) answer->index[answer->count] = 0;
+    convex_layers(center, answer->index);
+  } else if (task.method == CANDIDATES) {
+    take_candidates(center, k, MAX_ROWS);
+    answer->count = center->taken_count;
+    for (int32_t i = 0; i < answer->count; i++) answer->index[i] = center->taken[i];
+  } else {
+    Record record = {k, answer->index, answer->sensitivity, answer->area, NULL, 0};
+    peel(center, task, &record, answer->best);
+    answer->count = k;
+    answer->hull_size = record.hull_size;
+    for (int32_t i = 0; i < record.hull_size; i++) answer->hull[i] = record.hull[i];
+    if (task.method == HULL_TEST) test_rows(workspace, job->input, &record, answer);
+  }
+}
+
+Status run_task(const Input *input, Task task, Answer *answer) {
+  Workspace workspace = {.poll = poll_countdown, .byte_limit = SIZE_MAX};
+  Job job = {input, task, answer};
+  const Status status = workspace_run(&workspace, run_job, &job);
+  REQUIRE(workspace.bytes == 0 && workspace.newest == NULL);
+  return status;
+}
