@@ -33,19 +33,19 @@ static inline uint64_t double_rank(double value) {
   return bits & sign ? sign - (bits ^ sign) : sign + bits;
 }
 
-/* The position of the highest set bit of a non-zero word. */
-static inline int32_t highest_bit(uint64_t word) {
+/* The positions of the highest and the lowest set bit of a non-zero word. */
 #if defined(__GNUC__) && !defined(AWPEEL_PORTABLE)
-  return 63 - __builtin_clzll(word);
+static inline int32_t highest_bit(uint64_t word) { return 63 - __builtin_clzll(word); }
+static inline int32_t lowest_bit(uint64_t word) { return __builtin_ctzll(word); }
 #else
+static inline int32_t highest_bit(uint64_t word) {
   int32_t position = 0;
   for (int32_t step = 32; step > 0; step /= 2) {
     if (word >> (position + step)) position += step;
   }
   return position;
-#endif
 }
-
 static inline int32_t lowest_bit(uint64_t word) { return highest_bit(word & (~word + 1)); }
+#endif
 
 #endif

@@ -36,8 +36,8 @@ static bool wedges_hold(Center *center, const Location *taken, int32_t count, in
     Cover cover = {0, 0};
     for (int32_t j = 0; !cover_holds(cover, k); j++) {
       if (j == count) return false;
-      if (turn(&sites[vertex->prev].at, &vertex->at, &taken[j].at) <= 0 &&
-          turn(&vertex->at, &sites[vertex->next].at, &taken[j].at) <= 0) {
+      if (turn(&sites[vertex->prev].location.at, &vertex->location.at, &taken[j].at) <= 0 &&
+          turn(&vertex->location.at, &sites[vertex->next].location.at, &taken[j].at) <= 0) {
         cover_add(&cover, taken[j].rows);
       }
       workspace_tick(center->workspace, 1);

@@ -38,7 +38,7 @@ static int32_t pick_guards(Center *center) {
   /* This size balances sorting the sample against sorting a thin shell. */
   const int32_t stride = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
   draw_sample(center, stride);
-  hull_build(workspace, hull, sample->items, sample->count, true, NULL, 0);
+  hull_build(workspace, hull, sample, true, NULL, 0);
 
   int32_t count = hull_list(workspace, hull, &center->listed), stripped = 0;
   for (int32_t layer = 0; count > 0; layer++) {
@@ -95,8 +95,7 @@ static void load_shell(Center *center) {
   for (int32_t i = 0; i < guard_count; i++) {
     center->guards[i] = locations_find(&center->shell, center->polygon[i]);
   }
-  hull_build(workspace, &center->hull, center->shell.items, center->shell.count, center->strict,
-             center->guards, guard_count);
+  hull_build(workspace, &center->hull, &center->shell, center->strict, center->guards, guard_count);
   center->rows_at_load = center->rows;
   check_center(center);
 }
@@ -121,12 +120,13 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
 }
 
 static Location log_rows(Center *center, int32_t site) {
-  const Location source = center->shell.items[site];
+  const Location source = center->hull.sites[site].location;
   const Location taken = {source.at, center->taken_count, source.rows};
   center->taken = workspace_reserve(center->workspace, center->taken, taken.first + taken.rows,
                                     sizeof(int32_t));
   for (int32_t i = 0; i < source.rows; i++) {
-    const int32_t row = center->shell.entries[source.first + i].row;
+    const int32_t row =
+        i == 0 ? center->hull.sites[site].row : center->shell.entries[source.first + i].row;
     center->taken[center->taken_count++] = row;
     bits_set(center->cloud.hidden, row);
     workspace_tick(center->workspace, 1);
@@ -140,7 +140,7 @@ bool center_take(Center *center, const int32_t *sites, int32_t count, Location *
   bool reload = count >= LEAST_ROWS_TO_FILTER && count > center->cloud.size / 4;
   for (int32_t i = 0; i < count; i++) {
     locations[i] = log_rows(center, sites[i]);
-    reload |= center->hull.state[sites[i]] == SITE_GUARD;
+    reload |= center->hull.sites[sites[i]].state == SITE_GUARD;
   }
   if (!reload) {
     for (int32_t i = 0; i < count; i++) hull_delete(center->workspace, &center->hull, sites[i]);

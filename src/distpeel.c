@@ -23,7 +23,7 @@ static int32_t find_tied_vertices(Search *search, const Metric *metric, double *
   search->squares = workspace_reserve(center->workspace, search->squares, size, sizeof(double));
   double most = *farthest;
   for (int32_t i = 0; i < size; i++) {
-    search->squares[i] = metric_square(metric, center->hull.sites[search->sites[i]].at);
+    search->squares[i] = metric_square(metric, center->hull.sites[search->sites[i]].location.at);
     most = search->squares[i] > most ? search->squares[i] : most;
   }
   int32_t tied = 0;

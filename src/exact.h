@@ -46,7 +46,4 @@ double digest_value(Digest digest, double divisor, int32_t scale);
 /* The sign of a - b. Zero proves the sums equal only if both are whole. */
 int32_t digest_compare(const Digest *a, const Digest *b);
 
-/* Whether the double b - a is free of rounding and overflow. */
-bool difference_is_exact(double a, double b);
-
 #endif

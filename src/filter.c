@@ -2,11 +2,7 @@
 
 #include <math.h>
 
-/* Windows is left out because GCC cannot align its stack for AVX there. */
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(_WIN32) && !defined(AWPEEL_PORTABLE)
-#define AWPEEL_AVX2
-#include <immintrin.h>
-#endif
+#include "vector.h"
 
 static inline double position(const Filter *filter, double x) {
   return (x - filter->origin) * filter->scale;
@@ -74,8 +70,8 @@ static uint64_t doubtful_portable(const Filter *filter, const double *x, const d
 
 #ifdef AWPEEL_AVX2
 /* The heights at `t` of four lines, each stored as a base and a slope. */
-__attribute__((target("avx2"))) static inline __m256d
-heights_avx2(const double *a, const double *b, const double *c, const double *d, __m256d t) {
+AWPEEL_AVX2 static inline __m256d heights_avx2(const double *a, const double *b, const double *c,
+                                               const double *d, __m256d t) {
   const __m256d even =
       _mm256_insertf128_pd(_mm256_castpd128_pd256(_mm_loadu_pd(a)), _mm_loadu_pd(c), 1);
   const __m256d odd =
@@ -84,8 +80,7 @@ heights_avx2(const double *a, const double *b, const double *c, const double *d,
                        _mm256_mul_pd(_mm256_unpackhi_pd(even, odd), t));
 }
 
-__attribute__((target("avx2"))) static uint64_t doubtful_avx2(const Filter *filter, const double *x,
-                                                              const double *y) {
+AWPEEL_AVX2 static uint64_t doubtful_avx2(const Filter *filter, const double *x, const double *y) {
   const __m256d origin = _mm256_set1_pd(filter->origin), scale = _mm256_set1_pd(filter->scale);
   const __m128i last_column = _mm_set1_epi32(FILTER_COLUMNS - 1);
   uint64_t inside = 0;
@@ -112,7 +107,7 @@ __attribute__((target("avx2"))) static uint64_t doubtful_avx2(const Filter *filt
 
 uint64_t filter_doubtful(const Filter *filter, const double *x, const double *y, int32_t count) {
 #ifdef AWPEEL_AVX2
-  if (count == FILTER_BLOCK && __builtin_cpu_supports("avx2")) return doubtful_avx2(filter, x, y);
+  if (count == FILTER_BLOCK && has_avx2()) return doubtful_avx2(filter, x, y);
 #endif
   return doubtful_portable(filter, x, y, count);
 }

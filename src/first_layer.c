@@ -1,7 +1,7 @@
 #include "first_layer.h"
 
 static inline const Point *site_point(const FirstLayer *layer, int32_t site) {
-  return &layer->center->hull.sites[site].at;
+  return &layer->center->hull.sites[site].location.at;
 }
 
 static inline const Point *vertex_point(const FirstLayer *layer, int32_t vertex) {
@@ -36,18 +36,20 @@ static void extend_run(FirstLayer *layer, Vertex *vertex) {
 
   if (were_active == 0) {
     vertex->first = vertex->last = hull_tangent(hull, prev, vertex->first);
-    if (vertex->first == NONE || turn(prev, &sites[vertex->first].at, next) <= 0) return;
+    if (vertex->first == NONE || turn(prev, &sites[vertex->first].location.at, next) <= 0) return;
     vertex->active = 1;
   } else {
     for (int32_t site = sites[vertex->first].prev;
-         turn(prev, &sites[site].at, &sites[vertex->first].at) > 0; site = sites[site].prev) {
+         turn(prev, &sites[site].location.at, &sites[vertex->first].location.at) > 0;
+         site = sites[site].prev) {
       tally_edge(layer, vertex, site, vertex->first, 1);
       vertex->first = site;
       vertex->active++;
     }
   }
   for (int32_t site = sites[vertex->last].next;
-       turn(&sites[vertex->last].at, &sites[site].at, next) > 0; site = sites[site].next) {
+       turn(&sites[vertex->last].location.at, &sites[site].location.at, next) > 0;
+       site = sites[site].next) {
     tally_edge(layer, vertex, vertex->last, site, 1);
     vertex->last = site;
     vertex->active++;

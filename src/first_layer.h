@@ -21,6 +21,7 @@ typedef struct {
   int32_t first, last; /* sites of the run; for an empty run, a hint or NONE */
   int32_t active;      /* the run's length */
   bool has_digest;
+  double sensitivity;
   ExactSum *run_sum; /* or NULL */
   Digest digest;     /* of the fall, kept from one near tie to the next */
 } Vertex;

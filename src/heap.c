@@ -2,59 +2,70 @@
 
 #include "bits.h"
 
+/* A node is the top 34 bits of its winner's rank, then the winner. */
+static const uint64_t ITEM_MASK = (UINT64_C(1) << 30) - 1, EMPTY = 0;
+
 /* Two errors of 2^-33 span at most 2^21 doubles. Keys that overflowed or
  * underflowed are next to each other too. */
 static const uint64_t TOO_CLOSE = UINT64_C(1) << 22;
 
-static inline bool above(const Heap *heap, HeapEntry a, HeapEntry b) {
-  if (a.rank - b.rank + TOO_CLOSE > 2 * TOO_CLOSE) return a.rank > b.rank;
-  return heap->precedes(heap->owner, a.item, b.item);
+static inline bool within(uint64_t a, uint64_t b, uint64_t distance) {
+  return a - b + distance <= 2 * distance;
 }
 
-static inline void place(Heap *heap, int32_t at, HeapEntry entry) {
-  heap->entries[at] = entry;
-  heap->position[entry.item] = at;
+static uint64_t settle_close_match(const Heap *heap, uint64_t a, uint64_t b) {
+  const int32_t p = (int32_t)(a & ITEM_MASK), q = (int32_t)(b & ITEM_MASK);
+  if (within(heap->ranks[p], heap->ranks[q], TOO_CLOSE))
+    return heap->precedes(heap->owner, p, q) ? a : b;
+  return heap->ranks[p] > heap->ranks[q] ? a : b;
 }
 
-static inline void sift_up(Heap *heap, int32_t at, HeapEntry entry) {
-  while (at > 0 && above(heap, entry, heap->entries[(at - 1) >> 1])) {
-    place(heap, at, heap->entries[(at - 1) >> 1]);
-    at = (at - 1) >> 1;
+/* Replays the matches above a leaf, until one keeps another item as its winner. */
+static inline void replay(const Heap *heap, int32_t item, uint64_t own) {
+  uint64_t *nodes = heap->nodes, winner = own;
+  uint32_t at = heap->leaves + (uint32_t)item;
+  nodes[at] = own;
+  while (at > 1) {
+    const uint64_t rival = nodes[at ^ 1];
+    if (within(rival, winner, 2 * ITEM_MASK) && rival != EMPTY) {
+      winner = settle_close_match(heap, rival, winner);
+    } else {
+      winner = rival > winner ? rival : winner;
+    }
+    at /= 2;
+    if (nodes[at] == winner && winner != own) return;
+    nodes[at] = winner;
   }
-  place(heap, at, entry);
 }
 
-/* Sinks the hole to a leaf and lets the entry rise from there. Most entries
- * belong near the bottom, so this saves comparisons and mispredicted branches. */
-static void fill_hole(Heap *heap, int32_t at, HeapEntry entry) {
-  const HeapEntry *entries = heap->entries;
-  const int32_t size = heap->size;
-  for (int32_t child = 2 * at + 1; child < size; child = 2 * at + 1) {
-    if (child + 1 < size) child += above(heap, entries[child + 1], entries[child]);
-    place(heap, at, entries[child]);
-    at = child;
+/* The old tournament becomes the left half of the new one. */
+static void double_leaves(Heap *heap) {
+  const int64_t leaves = heap->leaves > 0 ? 2 * (int64_t)heap->leaves : 1;
+  heap->ranks = workspace_reserve(heap->workspace, heap->ranks, leaves, sizeof(uint64_t));
+  uint64_t *nodes = workspace_reserve(heap->workspace, heap->nodes, 2 * leaves, sizeof(uint64_t));
+  for (int64_t width = leaves / 2; width > 0; width /= 2) {
+    for (int64_t i = 0; i < width; i++) {
+      nodes[2 * width + i] = nodes[width + i];
+      nodes[3 * width + i] = EMPTY;
+      workspace_tick(heap->workspace, 1);
+    }
   }
-  sift_up(heap, at, entry);
+  if (leaves == 1) nodes[1] = EMPTY;
+  heap->nodes = nodes;
+  heap->leaves = (uint32_t)leaves;
+}
+
+int32_t heap_top(const Heap *heap) {
+  return heap->leaves > 0 && heap->nodes[1] != EMPTY ? (int32_t)(heap->nodes[1] & ITEM_MASK) : NONE;
 }
 
 void heap_set(Heap *heap, int32_t item, double key) {
-  Workspace *workspace = heap->workspace;
-  if (item >= heap->item_limit) {
-    heap->position = workspace_reserve(workspace, heap->position, item + 1, sizeof(int32_t));
-    heap->entries = workspace_reserve(workspace, heap->entries, item + 1, sizeof(HeapEntry));
-    while (heap->item_limit <= item) heap->position[heap->item_limit++] = NONE;
-  }
-  const HeapEntry entry = {double_rank(key), item};
-  if (heap->position[item] == NONE) {
-    sift_up(heap, heap->size++, entry);
-  } else {
-    fill_hole(heap, heap->position[item], entry);
-  }
+  while ((uint32_t)item >= heap->leaves) double_leaves(heap);
+  heap->ranks[item] = double_rank(key);
+  replay(heap, item, (heap->ranks[item] & ~ITEM_MASK) | (uint64_t)item);
 }
 
 void heap_remove(Heap *heap, int32_t item) {
-  if (item >= heap->item_limit || heap->position[item] == NONE) return;
-  const int32_t at = heap->position[item];
-  heap->position[item] = NONE;
-  if (at < --heap->size) fill_hole(heap, at, heap->entries[heap->size]);
+  const uint32_t leaf = (uint32_t)item;
+  if (leaf < heap->leaves && heap->nodes[heap->leaves + leaf] != EMPTY) replay(heap, item, EMPTY);
 }

@@ -7,21 +7,23 @@
 #define AWPEEL_HULL_H
 
 #include "chain.h"
+#include "locations.h"
 
 enum { LOWER, UPPER, SIDES };
 
-typedef struct {
-  Point at;
-  int32_t prev, next;  /* on the ring; a deleted site keeps its last links */
-  int32_t slot[SIDES]; /* its place in each chain, or NONE */
-} Site;
-
 typedef enum { SITE_LIVE, SITE_GUARD, SITE_DELETED } SiteState;
+
+typedef struct {
+  Location location;
+  int32_t prev, next;  /* on the ring; a deleted site keeps its last links */
+  int32_t slot[SIDES]; /* its rank from the left in each chain, or NONE */
+  SiteState state;
+  int32_t row; /* the first, kept here to save a cache miss */
+} Site;
 
 /* Zero it before first use. Its memory is reused from one build to the next. */
 typedef struct {
   Site *sites;
-  uint8_t *state;
   Chain chains[SIDES];
 } Hull;
 
@@ -30,8 +32,8 @@ typedef struct {
  *
  * `guards` are sites that the caller never deletes. They let each chain leave
  * out the points on its far side. O(n). */
-void hull_build(Workspace *workspace, Hull *hull, const Location *locations, int32_t count,
-                bool strict, const int32_t *guards, int32_t guard_count);
+void hull_build(Workspace *workspace, Hull *hull, const Locations *sorted, bool strict,
+                const int32_t *guards, int32_t guard_count);
 
 /* `site` must be a vertex. */
 void hull_delete(Workspace *workspace, Hull *hull, int32_t site);
@@ -43,7 +45,7 @@ int32_t hull_list(Workspace *workspace, const Hull *hull, int32_t **sites);
 /* The leftmost site for LOWER and the rightmost for UPPER; NONE if empty. */
 static inline int32_t hull_end(const Hull *hull, int32_t side) {
   const Chain *chain = &hull->chains[side];
-  return chain->first == NONE ? NONE : chain->points[chain->first].site;
+  return chain->first == NONE ? NONE : chain->links[chain->first].site;
 }
 
 /* The extreme point as seen from `from`, which is outside: the vertex at which

@@ -33,9 +33,10 @@ static bool remove_rows(Peel *peel, Location *location, double sensitivity, doub
 static void enqueue(Peel *peel, int32_t at, int32_t count) {
   FirstLayer *layer = &peel->layer;
   for (; count > 0 && layer->size > 2; count--, at = layer->vertices[at].next) {
-    const Location *location = &layer->vertices[at].location;
-    if (is_pinned(peel, location)) continue;
-    heap_set(&peel->heap, at, vertex_fall(layer, at, layer->objective, location->rows));
+    Vertex *vertex = &layer->vertices[at];
+    if (is_pinned(peel, &vertex->location)) continue;
+    vertex->sensitivity = vertex_fall(layer, at, layer->objective, vertex->location.rows);
+    heap_set(&peel->heap, at, vertex->sensitivity);
     workspace_tick(layer->center->workspace, 1);
   }
 }
@@ -50,16 +51,13 @@ static void peel_polygon(Peel *peel) {
     check_step(layer, heap);
     const int32_t top = heap_top(heap);
     Vertex *vertex = &layer->vertices[top];
-    const int32_t prev = vertex->prev, next = vertex->next, active = vertex->active;
+    const int32_t prev = vertex->prev, active = vertex->active;
     const int32_t rows = vertex->location.rows;
-    const double sensitivity = vertex_fall(layer, top, layer->objective, rows);
+    const double sensitivity = vertex->sensitivity;
     const bool same = layer->objective == area && rows == 1;
     const double area_fall = same ? sensitivity : vertex_fall(layer, top, area, 1);
 
-    /* The neighbours leave the heap while their sensitivities still hold. */
     heap_remove(heap, top);
-    heap_remove(heap, prev);
-    heap_remove(heap, next);
     if (!remove_rows(peel, &vertex->location, sensitivity, area_fall)) break;
     first_layer_remove(layer, top);
     enqueue(peel, prev, active + 2);
@@ -92,7 +90,8 @@ static int32_t peel_line(Peel *peel, Location *ends, int32_t count) {
     Point inner[SIDES];
     for (int32_t side = 0; side < SIDES; side++) {
       sites[side] = hull_end(&center->hull, side);
-      inner[side] = has_inner ? center->hull.sites[sites[side]].at : ends[(1 - side) % count].at;
+      inner[side] =
+          has_inner ? center->hull.sites[sites[side]].location.at : ends[(1 - side) % count].at;
     }
     const int32_t side = count == 2 ? choose_end(peel, ends, inner) : LOWER;
     const double fall = peel->layer.objective->line_fall(ends[side].at, inner[side], has_inner);

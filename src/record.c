@@ -9,7 +9,7 @@ void record_list_hull(Record *record, const Center *center) {
   record->hull = NULL;
   record->hull_size = hull_list(workspace, &center->hull, &record->hull);
   for (int32_t i = 0; i < record->hull_size; i++) {
-    record->hull[i] = center->shell.entries[center->shell.items[record->hull[i]].first].row;
+    record->hull[i] = center->hull.sites[record->hull[i]].row;
     workspace_tick(workspace, 1);
   }
 }

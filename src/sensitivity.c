@@ -14,8 +14,8 @@ static Estimate estimate_fall(const FirstLayer *layer, const Vertex *vertex,
   Estimate sum = {0, 0};
   const Point *from = prev;
   for (int32_t i = 0, site = vertex->first; i < vertex->active; i++, site = sites[site].next) {
-    accumulate(&sum, objective->estimate(apex, from, &sites[site].at), 1);
-    from = &sites[site].at;
+    accumulate(&sum, objective->estimate(apex, from, &sites[site].location.at), 1);
+    from = &sites[site].location.at;
   }
   accumulate(&sum, objective->estimate(apex, from, next), 1);
   if (objective->has_sides) {
@@ -34,13 +34,13 @@ static void sum_fall(const FirstLayer *layer, const Vertex *vertex, const Object
   exact_clear(sum);
   const Point *from = prev;
   if (vertex->run_sum && vertex->active > 0 && objective == layer->objective) {
-    objective->add(sum, apex, prev, &sites[vertex->first].at, 1);
+    objective->add(sum, apex, prev, &sites[vertex->first].location.at, 1);
     exact_add_multiple(sum, vertex->run_sum, 1);
-    from = &sites[vertex->last].at;
+    from = &sites[vertex->last].location.at;
   } else {
     for (int32_t i = 0, site = vertex->first; i < vertex->active; i++, site = sites[site].next) {
-      objective->add(sum, apex, from, &sites[site].at, 1);
-      from = &sites[site].at;
+      objective->add(sum, apex, from, &sites[site].location.at, 1);
+      from = &sites[site].location.at;
       workspace_tick(layer->center->workspace, 1);
     }
   }

@@ -81,7 +81,7 @@ static void sweep_half(Sweep *sweep, int32_t first_node) {
     schedule(sweep, place);
     workspace_tick(sweep->graph->workspace, 4);
   }
-  while (sweep->events.size > 0) {
+  while (heap_top(&sweep->events) != NONE) {
     const int32_t place = heap_top(&sweep->events), parent = parent_place(sweep, place);
     if (place <= sweep->sorted) add_if_shallow(sweep, place);
     sweep->order[parent] = sweep->swaps[place].to;

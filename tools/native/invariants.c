@@ -4,23 +4,21 @@
 #include "heap.h"
 #include "sensitivity.h"
 
-static bool is_live(const Chain *chain, int32_t point) { return !chain->points[point].deleted; }
-
 /* The bridge joins live points of its two halves, and none of them is below it. */
 static void check_bridge(const Chain *chain, int32_t split, int32_t half) {
-  const Bridge *bridge = &chain->bridges[split];
+  const Bridge *bridge = chain_node(chain, split, highest_bit((uint64_t)half));
   const int32_t start = split - half, end = min_int(split + half, chain->size);
   bool has_left = false, has_right = false;
-  for (int32_t i = start; i < end; i++) *(i < split ? &has_left : &has_right) |= is_live(chain, i);
+  for (int32_t i = start; i < end; i++)
+    *(i < split ? &has_left : &has_right) |= chain_holds(chain, i);
   if (!has_left || !has_right) return;
-  REQUIRE(start <= bridge->left && bridge->left < split && is_live(chain, bridge->left));
-  REQUIRE(split <= bridge->right && bridge->right < end && is_live(chain, bridge->right));
-  const ChainPoint *points = chain->points;
+  REQUIRE(start <= bridge->left && bridge->left < split && chain_holds(chain, bridge->left));
+  REQUIRE(split <= bridge->right && bridge->right < end && chain_holds(chain, bridge->right));
   for (int32_t i = start; i < end; i++) {
-    if (!is_live(chain, i) || i == bridge->left || i == bridge->right) continue;
+    if (!chain_holds(chain, i) || i == bridge->left || i == bridge->right) continue;
     const bool between = bridge->left < i && i < bridge->right;
     const int32_t least = between ? 1 - chain->least_turn : chain->least_turn;
-    REQUIRE(turn(&points[bridge->left].at, &points[bridge->right].at, &points[i].at) >= least);
+    REQUIRE(turn(&chain->at[bridge->left], &chain->at[bridge->right], &chain->at[i]) >= least);
   }
 }
 
@@ -28,8 +26,10 @@ void check_center(const Center *center) {
   const Hull *hull = &center->hull;
   for (const Chain *chain = hull->chains; chain < hull->chains + SIDES; chain++) {
     for (int32_t half = 1; half < chain->size; half *= 2) {
-      for (int32_t split = half; split < chain->size; split += 2 * half)
-        check_bridge(chain, split, half);
+      for (int32_t split = half; split < chain->size; split += 2 * half) {
+        if (half >= LEAF_SIZE || !chain->is_leaf[split / LEAF_SIZE])
+          check_bridge(chain, split, half);
+      }
     }
   }
   /* The second layer is convex, and holds every row of the center. */
@@ -40,10 +40,11 @@ void check_center(const Center *center) {
     const Site *next = &hull->sites[site->next];
     REQUIRE(&hull->sites[next->prev] == site);
     REQUIRE(site->prev == site->next ||
-            turn(&hull->sites[site->prev].at, &site->at, &next->at) > 0);
+            turn(&hull->sites[site->prev].location.at, &site->location.at, &next->location.at) > 0);
     for (int32_t row = 0; row < center->cloud.size; row += 1 + center->cloud.size / 32) {
       const Point point = cloud_point(&center->cloud, row);
-      REQUIRE(bits_get(center->cloud.hidden, row) || turn(&site->at, &next->at, &point) >= 0);
+      REQUIRE(bits_get(center->cloud.hidden, row) ||
+              turn(&site->location.at, &next->location.at, &point) >= 0);
     }
     site = next;
   } while (site != &hull->sites[start]);
@@ -59,15 +60,16 @@ static void check_vertex(const FirstLayer *layer, const Heap *heap, int32_t at) 
   const Site *sites = layer->center->hull.sites;
   const Point *from = prev;
   for (int32_t i = 1, site = vertex->first; i <= vertex->active; i++, site = sites[site].next) {
-    const Point *to = i < vertex->active ? &sites[sites[site].next].at : next;
-    REQUIRE(turn(from, &sites[site].at, to) > 0 && (i < vertex->active || site == vertex->last));
-    REQUIRE(turn(from, &sites[site].at, &sites[sites[site].prev].at) >= 0);
-    REQUIRE(turn(&sites[site].at, to, &sites[sites[site].next].at) >= 0);
-    from = &sites[site].at;
+    const Point *to = i < vertex->active ? &sites[sites[site].next].location.at : next;
+    REQUIRE(turn(from, &sites[site].location.at, to) > 0 &&
+            (i < vertex->active || site == vertex->last));
+    REQUIRE(turn(from, &sites[site].location.at, &sites[sites[site].prev].location.at) >= 0);
+    REQUIRE(turn(&sites[site].location.at, to, &sites[sites[site].next].location.at) >= 0);
+    from = &sites[site].location.at;
   }
 
   /* Its stored sensitivity is what a sum from scratch gives. */
-  if (at >= heap->item_limit || heap->position[at] == NONE) return;
+  if ((uint32_t)at >= heap->leaves || !heap->nodes[heap->leaves + (uint32_t)at]) return;
   static Vertex copies[MOST_ROWS];
   FirstLayer fresh = *layer;
   fresh.vertices = copies;
@@ -78,16 +80,28 @@ static void check_vertex(const FirstLayer *layer, const Heap *heap, int32_t at) 
   copies[at].has_digest = false;
   const uint64_t rank =
       double_rank(vertex_fall(&fresh, at, layer->objective, vertex->location.rows));
-  REQUIRE(heap->entries[heap->position[at]].item == at);
-  REQUIRE(heap->entries[heap->position[at]].rank - rank + (1U << 21) <= 1U << 22);
+  REQUIRE(heap->ranks[at] == double_rank(vertex->sensitivity));
+  REQUIRE(heap->ranks[at] - rank + (1U << 21) <= 1U << 22);
+}
+
+/* Each node holds the better of its children. Returns how many items there are. */
+static int32_t check_heap(const Heap *heap) {
+  const uint64_t item_mask = (1U << 30) - 1;
+  int32_t items = 0;
+  for (size_t at = 1; at < heap->leaves; at++) {
+    const uint64_t left = heap->nodes[2 * at], right = heap->nodes[2 * at + 1];
+    const bool left_wins =
+        !right || (left && heap->precedes(heap->owner, (int32_t)(left & item_mask),
+                                          (int32_t)(right & item_mask)));
+    REQUIRE(heap->nodes[at] == (left_wins ? left : right));
+    items += left && right;
+  }
+  return items + (heap_top(heap) != NONE);
 }
 
 void check_step(const FirstLayer *layer, const Heap *heap) {
   int32_t at = layer->any;
   for (int32_t i = 0; i < layer->size; i++, at = layer->vertices[at].next)
     check_vertex(layer, heap, at);
-  REQUIRE(at == layer->any && heap->size <= layer->size);
-  for (int32_t i = 1; i < heap->size; i++) {
-    REQUIRE(heap->precedes(heap->owner, heap->entries[(i - 1) / 2].item, heap->entries[i].item));
-  }
+  REQUIRE(at == layer->any && check_heap(heap) <= layer->size);
 }
