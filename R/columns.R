@@ -36,6 +36,31 @@ with_kind <- function(values, kind) {
   values
 }
 
+kind_unit <- function(kind) {
+  if (is.character(kind$units)) {
+    kind$units
+  } else if (!is.null(kind$units) && requireNamespace("units", quietly = TRUE)) {
+    as.character(kind$units)
+  }
+}
+
+# New values in the units of the fitted ones. Plain numbers are taken as they are.
+convert_kind <- function(values, from, to, name) {
+  if (is.null(from) || is.null(to)) {
+    return(values)
+  }
+  refuse <- function(...) {
+    shown <- function(kind) kind_unit(kind) %||% kind$class[1]
+    fail("column ", backquote(name), " is in ", shown(from), ", but the fit's is in ", shown(to), ".")
+  }
+  family <- function(kind) intersect(c("Date", "POSIXct", "difftime", "units"), kind$class)
+  if (!identical(family(from), family(to))) refuse()
+  if (identical(from$units, to$units)) {
+    return(values)
+  }
+  tryCatch(as.double(`units<-`(with_kind(values, from), to$units)), error = refuse)
+}
+
 # The two coordinates among the columns of a table that has more, or fewer.
 choose_columns <- function(columns) {
   numeric <- vapply(columns, is.numeric, NA)

@@ -1,5 +1,5 @@
-fail <- function(...) {
-  stop(errorCondition(paste0(...), class = "awpeel_error", call = user_call()))
+fail <- function(..., call = user_call()) {
+  stop(errorCondition(paste0(...), class = "awpeel_error", call = call))
 }
 
 warn <- function(...) {

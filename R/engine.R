@@ -24,9 +24,15 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
   result
 }
 
-# `version` is the stored format. See "Stored results" in CONTRIBUTING.md.
+# In the order of src/objective.h.
+objectives <- c("area", "perimeter", "count")
+
+# See "Stored results" in CONTRIBUTING.md.
+stored_version <- 1L
+
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
-  fit <- c(result[1:5], list(objective = objective), extra, list(points = points, version = 1L))
+  own <- list(points = points, version = stored_version)
+  fit <- c(result[1:5], list(objective = objective), extra, own)
   class(fit) <- c(class, "peel")
   fit
 }

@@ -88,6 +88,6 @@ capture_model <- function(terms, data, scope, size) {
 
 model_points <- function(model, data) {
   scope <- list2env(model$constants, parent = baseenv())
-  values <- lapply(model$terms, evaluate_term, as.list(data)[model$columns], scope)
+  values <- lapply(model$terms, evaluate_term, data, scope)
   column_points(stats::setNames(values, vapply(model$terms, deparse1, "")))
 }

@@ -6,14 +6,14 @@
 #   kinds      per coordinate, its class and unit if it has them (columns.R)
 #   model      how to compute a formula's terms on new data (formula.R)
 #   map        the CRS and the projection of sf input (pkg-sf.R)
-read_points <- function(x, data = NULL) {
+read_points <- function(x, data = NULL, name = "x") {
   if (inherits(x, "formula")) {
     return(formula_points(x, data))
   }
   if (is.matrix(x) && is.null(data)) {
     return(matrix_points(x))
   }
-  check_form(x, data)
+  check_form(x, data, name)
   if (is_spatial(x)) {
     sf_points(x)
   } else if (is.data.frame(x)) {
@@ -27,10 +27,10 @@ read_points <- function(x, data = NULL) {
 
 is_spatial <- function(x) inherits(x, c("sf", "sfc", "sfg"))
 
-check_form <- function(x, data) {
+check_form <- function(x, data, name) {
   if (!(is.list(x) || is.complex(x) || is.matrix(x) || is_spatial(x)) || inherits(x, "POSIXlt")) {
     fail(
-      "`x` must be points with two coordinates, not ", describe(x), ".\n",
+      "`", name, "` must be points with two coordinates, not ", describe(x), ".\n",
       "Pass a two-column matrix or data frame, a formula or sf points. ",
       "For two vectors, use `cbind(x, y)`."
     )

@@ -1,0 +1,111 @@
+# What every method needs from a result: that it is whole, a k, and its rows.
+
+# Returns the method's k, which is the fit's own by default.
+read_fit <- function(fit, k = NULL, several = FALSE) {
+  check_fit(fit)
+  most <- length(fit$index)
+  if (is.null(k)) {
+    return(most)
+  }
+  values <- if (several && is.numeric(k) && length(k) > 0) k else list(k)
+  for (value in values) {
+    if (!is_count(value) || value > most) {
+      fail(
+        "`k` must be a whole number from 0 to ", count_text(most),
+        ", the rows that this fit removed, not ", describe(value), "."
+      )
+    }
+  }
+  as.integer(k)
+}
+
+check_fit <- function(fit) {
+  if (missing(fit) || !(inherits(fit, "peel") && is.list(fit))) {
+    given <- if (missing(fit)) "nothing" else describe(fit)
+    fail("expected a result of `awpeel()`, `kpeel()` or `distpeel()`, not ", given, ".")
+  }
+  if (is_number(fit[["version"]]) && fit$version > stored_version) {
+    fail("this result was stored by a later version of awpeel. Update the package to read it.")
+  }
+  for (field in names(field_rules)) {
+    if (!isTRUE(tryCatch(field_rules[[field]](fit[[field]], fit), error = function(e) FALSE))) {
+      fail("this result is damaged: `", field, "` does not fit the rest. Run the peel again.")
+    }
+  }
+}
+
+# Each rule may rely on those before it.
+field_rules <- list(
+  version = function(version, fit) identical(version, stored_version),
+  points = function(points, fit) are_points(points),
+  n = function(n, fit) is_count(n) && n <= fit$points$size,
+  index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
+  sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
+  area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
+  hull = function(hull, fit) {
+    are_rows(hull, fit$points) && !any(fit$index %in% hull) &&
+      (length(hull) == 0) == (length(fit$index) == fit$n)
+  },
+  objective = function(objective, fit) is.character(objective) && objective %in% objectives
+)
+
+are_points <- function(points) {
+  size <- points$size
+  all(
+    is_count(size), are_coordinates(points$xy, size),
+    is.null(points$map$plane) || are_coordinates(points$map$source, size),
+    is.null(points$columns) || (is.character(points$columns) && length(points$columns) == 2),
+    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, 2)
+  )
+}
+
+are_coordinates <- function(xy, size) {
+  if (is.matrix(xy)) {
+    return(is.double(xy) && all(dim(xy) == c(size, 2)))
+  }
+  is.list(xy) && length(xy) == 2 && all(vapply(xy, is.double, NA), lengths(xy) == size)
+}
+
+are_rows <- function(rows, points) {
+  is.integer(rows) && all(rows >= 1 & rows <= points$size) && !anyDuplicated(rows) &&
+    all(is.finite(coordinate(points$xy, 1, rows)), is.finite(coordinate(points$xy, 2, rows)))
+}
+
+are_sizes <- function(values, count) {
+  is.double(values) && length(values) == count && all(values >= 0)
+}
+
+# The rows at the vertices of the hull after k rows.
+hull_rows <- function(fit, k) {
+  if (k == length(fit$index)) {
+    return(fit$hull)
+  }
+  checked(.Call(C_hull, fit$points$xy, fit$index[seq_len(k)]), fit$points)$hull
+}
+
+peeled_flags <- function(fit, k) {
+  peeled <- logical(fit$points$size)
+  if (fit$n < fit$points$size) peeled[is_skipped(fit$points)] <- NA
+  peeled[fit$index[seq_len(k)]] <- TRUE
+  peeled
+}
+
+# The coordinates as the user gave them, before any projection.
+user_xy <- function(points) points$map$source %||% points$xy
+
+# The same as a list, with their classes: dates come back as dates.
+user_columns <- function(points, rows = NULL) {
+  lapply(c(x = 1, y = 2), function(axis) {
+    with_kind(coordinate(user_xy(points), axis, rows), points$kinds[[axis]])
+  })
+}
+
+column_names <- function(points) points$columns %||% c("x", "y")
+
+# The names of some rows, unless they would only repeat the row numbers.
+own_row_names <- function(points, rows) {
+  names <- as.character(points$row_names[rows])
+  if (length(names) > 0 && !identical(names, as.character(rows))) names
+}
+
+method_name <- function(fit) class(fit)[match("peel", class(fit)) - 1][1]

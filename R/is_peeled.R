@@ -1,0 +1,38 @@
+#' The removed rows, and the hull that is left
+#'
+#' `is_peeled()` flags the rows that a peel removed, and `peel_hull()` gives the
+#' convex hull of the others.
+#'
+#' @param fit A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param k How many of the removed rows count: the fit's own number by default,
+#'   or any smaller one. So you can rank every row once, and choose later.
+#' @return `is_peeled()` gives one logical per input row, `NA` for a skipped one.
+#'   To drop the skipped rows with the removed ones, use `subset()` or `which()`.
+#'
+#'   `peel_hull()` gives the vertices as a two-column numeric matrix,
+#'   counter-clockwise, without repeating the first. It has fewer than three rows
+#'   if the hull has no area. Its values are those of a formula's terms, or of sf
+#'   points in their own CRS.
+#' @seealso [predict.peel()] for new points, and [st_as_sf.peel()] for polygons.
+#' @examples
+#' fit <- awpeel(Ozone ~ Temp, airquality, na.rm = TRUE)
+#' table(is_peeled(fit, 5), useNA = "ifany")
+#' cleaned <- subset(airquality, !is_peeled(fit, 5))
+#'
+#' plot(Ozone ~ Temp, airquality)
+#' polygon(peel_hull(fit, 5))
+#' @export
+is_peeled <- function(fit, k = NULL) {
+  k <- read_fit(fit, k)
+  peeled_flags(fit, k)
+}
+
+#' @rdname is_peeled
+#' @export
+peel_hull <- function(fit, k = NULL) {
+  k <- read_fit(fit, k)
+  rows <- hull_rows(fit, k)
+  xy <- user_xy(fit$points)
+  values <- c(coordinate(xy, 1, rows), coordinate(xy, 2, rows))
+  matrix(values, ncol = 2, dimnames = list(NULL, column_names(fit$points)))
+}

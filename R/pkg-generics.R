@@ -1,0 +1,60 @@
+#' Tidy tables of a peel
+#'
+#' Methods for the verbs of the generics package, which broom re-exports.
+#'
+#' @param x A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param data The table that was peeled, with the same rows in the same order.
+#'   By default, just its two coordinates.
+#' @inheritParams is_peeled
+#' @param ... Not used.
+#' @return A data frame.
+#'
+#'   * `tidy()` has one row per removed row, as in [as.data.frame.peel()].
+#'   * `glance()` has one row: `method`, `objective`, `n`, `k`, the rows
+#'     `skipped`, `area_before`, `area_after`, and the last hull's `vertices`.
+#'   * `augment()` is `data` with `.peeled`, as in [is_peeled()], and `.step`,
+#'     which is `NA` for a row that is not among the first `k` removed.
+#' @examplesIf requireNamespace("generics", quietly = TRUE)
+#' fit <- awpeel(mpg ~ wt, mtcars, 4)
+#' generics::tidy(fit)
+#' generics::glance(fit)
+#' subset(generics::augment(fit, mtcars), .peeled)
+#' @method tidy peel
+#' @rawNamespace S3method(generics::tidy, peel)
+tidy.peel <- function(x, ...) {
+  check_no_extras(...)
+  k <- read_fit(x)
+  removal_table(x, k)
+}
+
+#' @rdname tidy.peel
+#' @method glance peel
+#' @rawNamespace S3method(generics::glance, peel)
+glance.peel <- function(x, ...) {
+  check_no_extras(...)
+  check_fit(x)
+  overview(x)
+}
+
+#' @rdname tidy.peel
+#' @method augment peel
+#' @rawNamespace S3method(generics::augment, peel)
+augment.peel <- function(x, data = NULL, k = NULL, ...) {
+  check_no_extras(...)
+  k <- read_fit(x, k)
+  data <- data %||% list2DF(stats::setNames(user_columns(x$points), column_names(x$points)))
+  if (!(is.list(data) || is.matrix(data) || is.complex(data))) {
+    fail("`data` must be the table that was peeled, not ", describe(data), ".")
+  }
+  if (inherits(data, "sfc")) data <- sf::st_sf(geometry = data)
+  if (!is.data.frame(data)) data <- as.data.frame(data)
+  if (nrow(data) != x$points$size) {
+    fail(
+      "`data` has ", count_text(nrow(data), "row"), ", but the peeled table had ",
+      count_text(x$points$size), ". For other points, use `predict()`."
+    )
+  }
+  data$.peeled <- peeled_flags(x, k)
+  data$.step <- replace(rep(NA_integer_, nrow(data)), x$index[seq_len(k)], seq_len(k))
+  data
+}

@@ -1,0 +1,79 @@
+# What the plots show, whether base graphics or ggplot2 draws it.
+
+# Colours from Okabe and Ito's set. Shape or dash tells the parts apart too.
+part_colours <- c(kept = "#8C8C8C", removed = "#D55E00", first = "#4D4D4D", last = "#0072B2")
+
+part_names <- function(k) {
+  c(kept = "kept", removed = "removed", first = "first hull", last = paste("after", count_text(k)))
+}
+
+read_which <- function(which) c("points", "area")[read_choice(which, c("points", "area"), "which")]
+
+# The coordinates of all the rows, and which rows make up each part.
+points_scene <- function(fit, k) {
+  points <- fit$points
+  xy <- flat_xy(points)
+  x <- coordinate(xy, 1)
+  y <- coordinate(xy, 2)
+  first <- hull_rows(fit, 0)
+  usable <- if (is.null(points$map$plane)) first else which(!is_skipped(points))
+  limits <- lapply(list(x[usable], y[usable]), function(at) if (fit$n > 0) range(at) else c(0, 1))
+  list(
+    x = x, y = y, limits = limits, titles = axis_titles(points),
+    kept = which(!peeled_flags(fit, k)), removed = fit$index[seq_len(k)],
+    first = first, last = hull_rows(fit, k), aspect = aspect_ratio(points$map, limits[[2]])
+  )
+}
+
+axis_titles <- function(points) {
+  if (!is.null(points$map$plane)) {
+    return(c("Longitude", "Latitude"))
+  }
+  vapply(1:2, function(axis) {
+    unit <- points$map$unit %||% kind_unit(points$kinds[[axis]])
+    paste0(column_names(points)[axis], if (!is.null(unit)) paste0(" (", unit, ")"))
+  }, "")
+}
+
+# Maps keep their shape.
+aspect_ratio <- function(map, latitudes) {
+  if (is.null(map)) {
+    return(NA)
+  }
+  if (is.null(map$circle)) 1 else 1 / max(cospi(2 * mean(latitudes) / map$circle), 0.1)
+}
+
+# Dates and times get their own kind of axis.
+on_axis <- function(values, points, axis) {
+  kind <- points$kinds[[axis]]
+  if (any(kind$class %in% c("Date", "POSIXct"))) with_kind(values, kind) else values
+}
+
+# The steps of the area curve that can be told apart, and the area after each.
+area_scene <- function(fit, k) {
+  curve <- list2DF(list(x = 0:k, y = fit$area[0:k + 1]))
+  curve <- curve[is.finite(curve$y), ]
+  if (nrow(curve) < 2) {
+    return(curve)
+  }
+  shown <- visible(share_of(curve$x, c(0, k)), share_of(curve$y, range(curve$y)), 2000)
+  curve[union(shown, nrow(curve)), ]
+}
+
+whole_breaks <- function(limits) unique(round(pretty(limits)))
+
+# Halves keep the differences finite.
+share_of <- function(values, limits) {
+  (values / 2 - limits[1] / 2) / max(limits[2] / 2 - limits[1] / 2, .Machine$double.xmin)
+}
+
+in_square <- function(x, y) which(x >= 0 & x <= 1 & y >= 0 & y <= 1)
+
+# Of many points in the unit square, the first in each cell of a fine grid.
+visible <- function(x, y, cells = 300) {
+  inside <- in_square(x, y)
+  if (length(inside) <= 5000) {
+    return(inside)
+  }
+  inside[!duplicated(as.integer(x[inside] * cells) * (cells + 1L) + as.integer(y[inside] * cells))]
+}
