@@ -10,7 +10,7 @@ read_points <- function(x, data = NULL, name = "x") {
   if (inherits(x, "formula")) {
     return(formula_points(x, data))
   }
-  if (is.matrix(x) && is.null(data)) {
+  if (is.matrix(x) && is.null(data) && !inherits(x, "sfg")) {
     return(matrix_points(x))
   }
   check_form(x, data, name)

@@ -1,0 +1,4 @@
+library(testthat)
+library(awpeel)
+
+test_check("awpeel")

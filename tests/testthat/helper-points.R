@@ -1,0 +1,55 @@
+normal_points <- function(n) cbind(stats::rnorm(n), stats::rnorm(n))
+
+lattice_points <- function(n, side = sample(2:7, 1)) {
+  matrix(as.double(sample(side, 2 * n, replace = TRUE)), ncol = 2)
+}
+
+# Small inputs: in general position, on lattices, and on one line.
+small_inputs <- function(count, most) {
+  lapply(seq_len(count), function(i) {
+    n <- sample(3:most, 1)
+    switch(i %% 5 + 1,
+      normal_points(n),
+      outer(sample(9, n, replace = TRUE), sample(-2:2, 2, replace = TRUE) + 0),
+      lattice_points(n),
+      lattice_points(n),
+      lattice_points(n, 30)
+    )
+  })
+}
+
+# Large enough for the filter and the shells to act.
+large_inputs <- function(n) {
+  angle <- stats::runif(n, 0, 2 * pi)
+  along <- stats::rnorm(n)
+  list(
+    normal = normal_points(n),
+    rounded = round(normal_points(n), 1),
+    heavy = cbind(stats::rt(n, 2), stats::rt(n, 2)),
+    ring = stats::runif(n, 0.9, 1) * cbind(cos(angle), sin(angle)),
+    banana = cbind(along, along^2 + stats::rnorm(n, sd = 0.2), deparse.level = 0),
+    track = apply(normal_points(n), 2, cumsum),
+    lattice = lattice_points(n, 150)
+  )
+}
+
+# A square of area 16 with a point inside, and row 6 sticking out by an area of 12.
+house <- cbind(x = c(0, 4, 4, 0, 2, 2), y = c(0, 0, 4, 4, 2, 10))
+
+answer <- function(fit) unclass(fit)[c("index", "sensitivity", "area", "hull", "n")]
+
+expect_refusal <- function(code, pattern) {
+  error <- testthat::expect_error({{ code }}, class = "awpeel_error")
+  testthat::expect_match(conditionMessage(error), pattern, fixed = TRUE)
+}
+
+# expect_equal() averages, so one huge value would hide the errors of the rest.
+expect_close <- function(actual, expected, tolerance = 1e-9) {
+  close <- actual == expected | abs(actual - expected) <= tolerance * abs(expected)
+  testthat::expect(
+    length(actual) == length(expected) && isTRUE(all(close)),
+    paste("Not close at", toString(utils::head(which(is.na(close) | !close))))
+  )
+}
+
+local_canvas <- function(frame = parent.frame()) withr::local_pdf(NULL, .local_envir = frame)

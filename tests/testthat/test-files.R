@@ -1,0 +1,47 @@
+# Files as people save them: each gives the clean result, or an error with the cause.
+
+clean <- c("x,y", "0.5,0", "4,0", "4,4.5", "0,4", "2,2", "2,10")
+
+peel_file <- function(lines, ..., encoding = "UTF-8", end = "\n") {
+  file <- withr::local_tempfile(fileext = ".csv")
+  text <- paste0(lines, end, collapse = "")
+  writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], file)
+  answer(awpeel(suppressWarnings(utils::read.csv(file, ...)), 2))
+}
+
+test_that("harmless differences give the clean file's result", {
+  expected <- peel_file(clean)
+  expect_identical(peel_file(clean, end = "\r\n"), expected)
+  expect_identical(peel_file(c(clean[1:3], "", clean[4:7], "")), expected)
+  expect_identical(peel_file(sub(",", ", ", clean)), expected)
+  expect_identical(peel_file(paste0(clean, ",")), expected)
+  expect_identical(peel_file(paste0(c("site", letters[1:6]), ",", clean)), expected)
+  expect_identical(peel_file(clean, encoding = "UTF-16LE", fileEncoding = "UTF-16LE"), expected)
+  expect_warning(expect_identical(peel_file(c(clean, ",")), expected), "skipped 1 row")
+  latin <- paste0(c("site", rep("Z\u00fcrich", 6)), ",", clean)
+  expect_identical(peel_file(latin, encoding = "latin1"), expected)
+})
+
+test_that("another separator or a decimal comma is named", {
+  expect_refusal(peel_file(sub(",", ";", clean)), "`sep = \";\"`")
+  expect_refusal(peel_file(sub(",", "\t", clean)), "`sep = \"\\t\"`")
+  expect_refusal(peel_file(chartr(",.", ";,", clean), sep = ";"), "`dec = \",\"`")
+  expect_refusal(peel_file(c("x,y", "1;2,3", "4;5,6")), "`sep = \";\"`")
+})
+
+test_that("a title or a wrong encoding is named", {
+  expect_refusal(peel_file(c("Survey of 2024,", clean)), "`skip`")
+  expect_refusal(peel_file(clean, encoding = "UTF-16LE"), "`fileEncoding`")
+})
+
+test_that("a damaged coordinate is not passed over for the id column", {
+  lines <- paste0(c("id", 1:6), ",", replace(clean, 4, "n/a,4"))
+  expect_refusal(peel_file(lines), "column `x` may be a damaged coordinate")
+  expect_refusal(peel_file(lines, stringsAsFactors = TRUE), "`na.strings = \"n/a\"`")
+  expect_refusal(peel_file(lines), "use a formula")
+})
+
+test_that("a file with no header warns, and one with no rows is valid", {
+  expect_warning(peel_file(clean[-1]), "`header = FALSE`")
+  expect_identical(awpeel(utils::read.csv(text = "x,y"))$n, 0L)
+})

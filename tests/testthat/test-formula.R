@@ -1,0 +1,38 @@
+test_that("x is the first coordinate, and the data may come second", {
+  expected <- answer(awpeel(cars, 5))
+  expect_identical(answer(awpeel(dist ~ speed, cars, 5)), expected)
+  expect_identical(answer(awpeel(~ speed + dist, 5, cars)), expected)
+  expect_identical(answer(awpeel(dist ~ ., data = cars, k = 5)), expected)
+  expect_identical(answer(awpeel(dist ~ speed, as.matrix(cars), prop = 0.1)), expected)
+})
+
+test_that("terms may be transformed", {
+  expect_identical(
+    answer(awpeel(log(dist) ~ I(speed^2), cars, 5)),
+    answer(awpeel(cbind(cars$speed^2, log(cars$dist)), 5))
+  )
+})
+
+test_that("a formula must name two coordinates that exist", {
+  for (formula in list(mpg ~ wt + hp, ~wt, mpg ~ wt * hp, mpg ~ 1, mpg ~ wt / 2, mpg ~ .)) {
+    expect_refusal(awpeel(formula, mtcars, 1), "must name two coordinates")
+  }
+  expect_refusal(awpeel(dist ~ sped, cars), "no column `sped` among `speed`, `dist`")
+  expect_refusal(awpeel(dist ~ log(sped), cars), "cannot compute `log(sped)`")
+  expect_refusal(awpeel(I(1:3) ~ I(1:3), cars), "gives 3 rows, but `data` has 50")
+  expect_refusal(awpeel(dist ~ speed, 1, "cars"), "`data` must be a data frame")
+})
+
+test_that("a factor's codes are never used inside a term", {
+  table <- data.frame(x = factor(c("1,5", "2", "3")), y = 1:3)
+  expect_refusal(awpeel(y ~ log(x), table), "column `x` is a factor")
+  expect_refusal(awpeel(y ~ I(x / 2), table), "column `x` is a factor")
+})
+
+test_that("a fit does not keep its caller's variables", {
+  fit <- local({
+    ballast <- numeric(1e6)
+    awpeel(log(dist) ~ speed, cars, 3)
+  })
+  expect_lt(length(serialize(fit, NULL)), 1e4)
+})

@@ -1,0 +1,51 @@
+# Every method, so that none is forgotten below.
+methods <- list(
+  print = function(fit) capture.output(print(fit)), summary = summary, table = as.data.frame,
+  is_peeled = is_peeled, peel_hull = peel_hull, predict = predict, plot = plot,
+  tidy = function(fit) generics::tidy(fit), glance = function(fit) generics::glance(fit),
+  augment = function(fit) generics::augment(fit), sf = function(fit) sf::st_as_sf(fit),
+  autoplot = function(fit) ggplot2::autoplot(fit)
+)
+for (package in c("generics", "ggplot2", "sf")) skip_if_not_installed(package)
+
+test_that("every method reads the stored result of each class and version", {
+  local_canvas()
+  files <- list.files(test_path("fixtures"), "[.]rds$")
+  classes <- rep(c("awpeel", "kpeel", "distpeel"), each = stored_version)
+  expect_setequal(files, sprintf("%s-%d.rds", classes, seq_len(stored_version)))
+  for (file in files) {
+    fit <- readRDS(test_path("fixtures", file))
+    results <- expect_silent(lapply(methods, function(method) method(fit)))
+    expect_identical(results$glance$method, sub("-.*", "", file))
+    expect_identical(row.names(results$tidy)[1], "g")
+    expect_identical(results$predict, results$is_peeled)
+    expect_identical(is_peeled(fit, 1), c(NA, rep(FALSE, 5), TRUE))
+    expect_identical(peel_hull(fit, 1)[, 1][order(peel_hull(fit, 1)[, 1])], c(0, 0, 4, 4))
+    new <- data.frame(east = 2, north = c(3, 7), X = 2, Y = c(3, 7))
+    expect_identical(predict(fit, new, 1), c(FALSE, TRUE))
+  }
+})
+
+test_that("a damaged result is an error in every method", {
+  fit <- awpeel(rbind(house, NA), 2, na.rm = TRUE)
+  points <- function(...) list(points = list(...))
+  edits <- list(
+    list(index = NULL), list(index = c(6L, 99L)), list(index = c(6L, NA)), list(index = c(6L, 6L)),
+    list(index = c(6L, 7L)), list(index = c(0L, -1L)), list(index = c("6", "1")), list(index = 6L),
+    list(hull = c(2L, 1e9L)), list(hull = 6L), list(hull = integer()), list(area = 1),
+    list(area = c(1, NaN, 1)), list(sensitivity = list(1, 2)), list(n = 99L), list(n = NULL),
+    list(objective = 1), list(version = NULL), list(points = 1), points(size = 8),
+    points(xy = house), points(xy = list(1, 2)), points(xy = matrix("a", 7, 2)),
+    points(columns = "x"), points(row_names = "a"), points(map = list(plane = "a"))
+  )
+  for (edit in edits) {
+    damaged <- utils::modifyList(fit, edit)
+    for (method in methods) expect_refusal(method(damaged), "this result is damaged")
+  }
+})
+
+test_that("a result from a later version asks for an update", {
+  fit <- awpeel(house, 1)
+  fit$version <- stored_version + 1L
+  expect_refusal(is_peeled(fit), "Update the package")
+})

@@ -1,0 +1,97 @@
+# Checks the installed package against the limits of its process, on Linux.
+# Usage: Rscript tools/limits.R interrupts | memory
+library(awpeel)
+set.seed(1)
+
+cpu_seconds <- function() sum(proc.time()[1:2])
+
+resident_mb <- function() {
+  gc()
+  status <- grep("^VmRSS", readLines("/proc/self/status"), value = TRUE)
+  as.double(gsub("\\D", "", status)) / 1024
+}
+
+long_jobs <- function() {
+  normal <- cbind(rnorm(5e6), rnorm(5e6))
+  angle <- runif(3e6, 0, 2 * pi)
+  circle <- cbind(cos(angle), sin(angle))
+  fit <- awpeel(circle, 1)
+  list(
+    awpeel = function() awpeel(normal),
+    `awpeel on a circle` = function() awpeel(circle, objective = "perimeter"),
+    convex_layers = function() convex_layers(normal),
+    distpeel = function() distpeel(circle[1:1e5, ], 3000),
+    kpeel = function() kpeel(normal[1:1e4, ], 600),
+    `kpeel by steps` = function() kpeel(normal, 2e4, step = 20),
+    peel_candidates = function() peel_candidates(normal, 2e6),
+    predict = function() predict(fit, normal, k = 0)
+  )
+}
+
+# Presses Ctrl-C all through a run, resumes each time, and gives the longest wait
+# for an answer. So it sees every phase. Processor time ignores a busy machine.
+longest_wait <- function(job) {
+  flag <- tempfile()
+  file.create(flag)
+  times <- cpu_seconds()
+  note <- function(condition) {
+    times <<- c(times, cpu_seconds())
+    invokeRestart("resume")
+  }
+  withCallingHandlers(interrupt = note, {
+    press <- "(while [ -e %s ] && kill -INT %d; do sleep 0.05; done)"
+    system(sprintf(press, flag, Sys.getpid()), wait = FALSE)
+    job()
+    unlink(flag)
+    finished <- cpu_seconds()
+    while (cpu_seconds() < finished + 0.2) next
+  })
+  max(diff(times))
+}
+
+# How long a job goes on past a time limit; Inf if the limit did not stop it.
+overrun <- function(job, limit) {
+  start <- cpu_seconds()
+  on.exit(setTimeLimit())
+  stopped <- function(error) {
+    if (grepl("time limit", conditionMessage(error))) cpu_seconds() - start - limit else Inf
+  }
+  tryCatch(error = stopped, {
+    setTimeLimit(cpu = limit)
+    job()
+    Inf
+  })
+}
+
+check_interrupts <- function() {
+  jobs <- long_jobs()
+  for (name in names(jobs)) {
+    start <- cpu_seconds()
+    wait <- longest_wait(jobs[[name]])
+    limits <- (cpu_seconds() - start) * c(0.05, 0.15, 0.3)
+    before <- resident_mb()
+    late <- max(vapply(limits, overrun, 0, job = jobs[[name]]))
+    grown <- resident_mb() - before
+    cat(sprintf("%-20s Ctrl-C %.2f s, time limit %.2f s, memory %+.0f MB\n", name, wait, late, grown))
+    stopifnot(wait < 1, late < 1, grown < 100)
+  }
+}
+
+# Run it under `ulimit -v 700000`. The points fit in that, but their peel does not.
+check_memory <- function() {
+  angle <- runif(6e6, 0, 2 * pi)
+  circle <- list(cos(angle), sin(angle))
+  before <- resident_mb()
+  for (use in list(awpeel, kpeel, distpeel, peel_candidates, function(x, k) convex_layers(x))) {
+    message <- tryCatch(use(circle, 5e6), awpeel_error = conditionMessage)
+    stopifnot(grepl("not enough memory", message), awpeel(faithful, 1)$index == 58)
+  }
+  stopifnot(resident_mb() - before < 100)
+  cat("Each function ran out of memory with an error, and the next call worked.\n")
+}
+
+switch(commandArgs(trailingOnly = TRUE),
+  interrupts = check_interrupts(),
+  memory = check_memory(),
+  stop("say `interrupts` or `memory`")
+)
