@@ -56,7 +56,8 @@ read_choice <- function(value, choices, name) {
   }
   position <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
   if (is.na(position)) {
-    fail("`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value), ".")
+    allowed <- toString(dQuote(choices, FALSE))
+    fail("`", name, "` must be one of ", allowed, ", not ", describe(value), ".")
   }
   as.double(position)
 }
@@ -71,6 +72,7 @@ check_flag <- function(value, name) {
 check_no_extras <- function(...) {
   if (...length() > 0) {
     given <- names(substitute(list(...)))[-1]
-    fail("unused argument", if (any(nzchar(given))) paste0(" ", backquote(given[nzchar(given)])), ".")
+    given <- given[nzchar(given)]
+    fail("unused argument", if (length(given) > 0) paste0(" ", backquote(given)), ".")
   }
 }

@@ -10,7 +10,7 @@ column_values <- function(column, name) {
     return(column)
   }
   what <- paste("column", if (is.character(name)) backquote(name) else name)
-  if (length(dim(column)) > 1 && prod(dim(column)[-1]) != 1) {
+  if (prod(dim(column)[-1]) != 1) {
     fail(what, " holds several columns itself, but a coordinate needs one.")
   }
   if (inherits(column, "integer64")) need_package("bit64", paste("the integer64", what))
@@ -51,7 +51,9 @@ convert_kind <- function(values, from, to, name) {
   }
   refuse <- function(...) {
     shown <- function(kind) kind_unit(kind) %||% kind$class[1]
-    fail("column ", backquote(name), " is in ", shown(from), ", but the fit's is in ", shown(to), ".")
+    fail(
+      "column ", backquote(name), " is in ", shown(from), ", but the fit's is in ", shown(to), "."
+    )
   }
   family <- function(kind) intersect(c("Date", "POSIXct", "difftime", "units"), kind$class)
   if (!identical(family(from), family(to))) refuse()
@@ -69,7 +71,8 @@ choose_columns <- function(columns) {
   if (length(columns) > 2 && sum(numeric) <= 2 && !is.na(damaged)) {
     fail(
       "column ", backquote(names(columns)[damaged]), " may be a damaged coordinate: it is ",
-      not_numbers(columns[[damaged]]), "\nIf it is no coordinate, ", formula_advice(names(columns)[numeric])
+      not_numbers(columns[[damaged]]),
+      "\nIf it is no coordinate, ", formula_advice(names(columns)[numeric])
     )
   }
   if (sum(numeric) != 2) {
@@ -91,6 +94,6 @@ fail_columns <- function(finding, names, usable = names, advice = NULL) {
 
 formula_advice <- function(names) {
   names <- usable_names(utils::tail(names, 2)) %||% c("x", "y")
-  names <- ifelse(grepl("^[A-Za-z][A-Za-z0-9._]*$", names, useBytes = TRUE), names, vapply(names, backquote, ""))
+  names <- ifelse(matches("^[A-Za-z][A-Za-z0-9._]*$", names), names, vapply(names, backquote, ""))
   paste0("use a formula such as `", names[2], " ~ ", names[1], "`, with the table as `data`.")
 }

@@ -31,10 +31,11 @@ describe <- function(value) {
   if (length(value) != 1) {
     return(paste("a", mode(value), "vector of length", count_text(length(value))))
   }
-  if (is.character(value)) {
-    return(encodeString(value, quote = "\""))
-  }
-  # 0.07 * 100 is not 7, and must not be shown as 7.
+  if (is.character(value)) encodeString(value, quote = "\"") else describe_number(value)
+}
+
+# 0.07 * 100 is not 7, and must not be shown as 7.
+describe_number <- function(value) {
   nearly_whole <- is.double(value) && isTRUE(value != round(value) && signif(value, 15) %% 1 == 0)
   format(value, digits = if (nearly_whole) 17 else 15, scientific = 10)
 }

@@ -6,11 +6,12 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
     switch(result$problem,
       infinite = check_finite(points$xy),
       k = fail(
-        "`k` is ", describe(k), ", but it must be from 0 to ", count_text(result$n), ", the number of usable rows."
+        "`k` is ", describe(k), ", but it must be from 0 to ", count_text(result$n),
+        ", the number of usable rows."
       ),
-      memory = fail("there is not enough memory for this work on ", count_text(points$size, "row"), "."),
+      memory = fail("there is not enough memory to peel ", count_text(points$size, "row"), "."),
       work = fail(
-        "the exact search is past its limit of work and memory for so large a `k` on these points.\n",
+        "the exact search is past its limit of work and memory: `k` is too large for it.\n",
         "Remove the best few rows at a time, with `step = 20` or less."
       )
     )

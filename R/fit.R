@@ -7,8 +7,7 @@ read_fit <- function(fit, k = NULL, several = FALSE) {
   if (is.null(k)) {
     return(most)
   }
-  values <- if (several && is.numeric(k) && length(k) > 0) k else list(k)
-  for (value in values) {
+  for (value in if (several && length(k) > 1) k else list(k)) {
     if (!is_count(value) || value > most) {
       fail(
         "`k` must be a whole number from 0 to ", count_text(most),

@@ -6,10 +6,13 @@ formula_points <- function(formula, data) {
   terms <- formula_terms(formula, data)
   scope <- environment(formula) %||% globalenv()
   values <- lapply(terms, evaluate_term, data, scope)
-  names(values) <- vapply(terms, function(term) if (is.name(term)) as.character(term) else deparse1(term), "")
+  names(values) <- vapply(terms, deparse1, "")
   points <- column_points(values, table_row_names(data) %||% names(values[[1]]))
   if (is.data.frame(data) && points$size != nrow(data)) {
-    fail("the formula gives ", count_text(points$size, "row"), ", but `data` has ", count_text(nrow(data)), ".")
+    fail(
+      "the formula gives ", count_text(points$size, "row"), ", but `data` has ",
+      count_text(nrow(data)), "."
+    )
   }
   # As in lm(), a term such as scale(x) keeps the centre and scale that it found.
   terms <- Map(function(value, term) stats::makepredictcall(value, term), values, terms)
@@ -39,8 +42,8 @@ formula_terms <- function(formula, data) {
   if (length(terms) != 2 || any(vapply(predictors, is_call_to, NA, operators)) ||
     !all(vapply(terms, is.language, NA))) {
     fail(
-      "the formula must name two coordinates, as `y ~ x` or `~ x + y`, not `", deparse1(formula), "`.\n",
-      "Wrap arithmetic in `I()`, as in `y ~ I(x / 1000)`."
+      "the formula must name two coordinates, as `y ~ x` or `~ x + y`, not `", deparse1(formula),
+      "`.\nWrap arithmetic in `I()`, as in `y ~ I(x / 1000)`."
     )
   }
   terms
@@ -52,15 +55,16 @@ is_call_to <- function(term, names) {
 
 evaluate_term <- function(term, data, scope) {
   used <- intersect(all.vars(term), names(data))
-  if (is.name(term) && length(used) == 0 && !is.null(data) && !is_variable(as.character(term), scope)) {
-    fail("there is no column ", backquote(as.character(term)), " among ", backquote(names(data)), ".")
+  label <- deparse1(term)
+  if (is.name(term) && length(used) == 0 && !is.null(data) && !is_variable(label, scope)) {
+    fail("there is no column ", backquote(label), " among ", backquote(names(data)), ".")
   }
   # Arithmetic on a factor only warns, and gives NA.
   refuse <- function(condition) {
     text <- Find(function(name) is_text(data[[name]]), used)
     if (!is.null(text)) fail("column ", backquote(text), " is ", not_numbers(data[[text]]))
     if (inherits(condition, "error")) {
-      fail("cannot compute `", deparse1(term), "`: ", conditionMessage(condition))
+      fail("cannot compute `", label, "`: ", conditionMessage(condition))
     }
   }
   withCallingHandlers(eval(term, data, scope), error = refuse, warning = refuse)

@@ -82,16 +82,15 @@ find_points <- function(geometry) {
 #' plot(sf::st_geometry(ranges))
 #' @method st_as_sf peel
 #' @rawNamespace S3method(sf::st_as_sf, peel)
-st_as_sf.peel <- function(x, k = NULL, ...) {
+st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It is sf's name.
   check_no_extras(...)
   k <- read_fit(x, k, several = TRUE)
   xy <- flat_xy(x$points)
   polygons <- lapply(k, function(removed) {
     rows <- hull_rows(x, removed)
     ring <- c(rows, rows[1])
-    sf::st_polygon(
-      if (length(rows) < 3) list() else list(cbind(coordinate(xy, 1, ring), coordinate(xy, 2, ring)))
-    )
+    corners <- cbind(coordinate(xy, 1, ring), coordinate(xy, 2, ring))
+    sf::st_polygon(if (length(rows) < 3) list() else list(corners))
   })
   geometry <- sf::st_sfc(polygons, crs = x$points$map$crs %||% sf::NA_crs_)
   sf::st_sf(k = k, n = x$n - k, area = x$area[k + 1], geometry = geometry)

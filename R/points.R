@@ -28,7 +28,7 @@ read_points <- function(x, data = NULL, name = "x") {
 is_spatial <- function(x) inherits(x, c("sf", "sfc", "sfg"))
 
 check_form <- function(x, data, name) {
-  if (!(is.list(x) || is.complex(x) || is.matrix(x) || is_spatial(x)) || inherits(x, "POSIXlt")) {
+  if (!any(is.list(x), is.complex(x), is.matrix(x), is_spatial(x)) || inherits(x, "POSIXlt")) {
     fail(
       "`", name, "` must be points with two coordinates, not ", describe(x), ".\n",
       "Pass a two-column matrix or data frame, a formula or sf points. ",
@@ -50,14 +50,17 @@ matrix_points <- function(x) {
   if (shape[2] != 2) fail_columns(paste("has", count_text(shape[2], "column")), colnames(x))
   names <- dimnames(x)
   if (is.double(x) && !is.object(x)) {
-    return(list(xy = x, size = shape[1], columns = usable_names(names[[2]]), row_names = names[[1]]))
+    list(xy = x, size = shape[1], columns = usable_names(names[[2]]), row_names = names[[1]])
+  } else {
+    column_points(stats::setNames(list(x[, 1], x[, 2]), names[[2]]), names[[1]])
   }
-  column_points(stats::setNames(list(x[, 1], x[, 2]), names[[2]]), names[[1]])
 }
 
 list_points <- function(x) {
   if (all(c("x", "y") %in% names(x))) x <- unclass(x)[c("x", "y")]
-  if (length(x) != 2) fail_columns(paste("is a list of", count_text(length(x), "element")), names(x))
+  if (length(x) != 2) {
+    fail_columns(paste("is a list of", count_text(length(x), "element")), names(x))
+  }
   column_points(x, names(x[[1]]))
 }
 
@@ -86,7 +89,7 @@ column_points <- function(columns, row_names = NULL) {
   xy <- list(column_values(x, names[1] %||% 1), column_values(y, names[2] %||% 2))
   size <- lengths(xy)
   if (size[1] != size[2]) {
-    fail("the two coordinates differ in length: ", count_text(size[1]), " and ", count_text(size[2]), ".")
+    fail("the two coordinates differ in length: ", size[1], " and ", size[2], ".")
   }
   if (length(row_names) != size[1]) row_names <- NULL
   kinds <- list(column_kind(x), column_kind(y))

@@ -50,10 +50,7 @@ matching_points <- function(fitted, newdata) {
   given <- if (is.matrix(newdata)) colnames(newdata) else if (is.list(newdata)) names(newdata)
   is_transformed <- !all(vapply(model$terms, is.name, NA))
   if (!is_transformed && (is.null(wanted) || !any(nzchar(given)))) {
-    if (is_spatial(newdata) || inherits(newdata, "formula")) {
-      fail("`newdata` must be plain columns, as the peeled points were, not ", describe(newdata), ".")
-    }
-    return(read_points(newdata, name = "newdata"))
+    return(points_by_position(newdata))
   }
   if (!all(wanted %in% given)) {
     fail(
@@ -64,4 +61,11 @@ matching_points <- function(fitted, newdata) {
   }
   columns <- as.list(formula_data(newdata))[wanted]
   if (is.null(model)) column_points(columns) else model_points(model, columns)
+}
+
+points_by_position <- function(newdata) {
+  if (is_spatial(newdata) || inherits(newdata, "formula")) {
+    fail("`newdata` must be plain columns, like the peeled points, not ", describe(newdata), ".")
+  }
+  read_points(newdata, name = "newdata")
 }

@@ -9,10 +9,12 @@ is_blank <- function(text) is.na(text) | !matches("\\S", text)
 is_number_like <- function(text) {
   space <- "(?:\\s|\\xc2?\\xa0|\\xe2\\x80\\xaf)"
   sign <- "(?:[-+<>~=$'(]|\\xe2\\x88\\x92|\\xe2\\x80\\x93|\\xe2\\x82\\xac|\\xc2?\\xa3)"
-  digits <- paste0("(?:\\d+(?:(?:[,.']|", space, ")\\d{3})*(?:[.,]\\d*)?|[.,]\\d+)(?:[eE][-+]?\\d+)?")
+  thousands <- paste0("(?:(?:[,.']|", space, ")\\d{3})*")
+  digits <- paste0("(?:\\d+", thousands, "(?:[.,]\\d*)?|[.,]\\d+)(?:[eE][-+]?\\d+)?")
   symbol <- "(?:[%*)]|\\xe2\\x82\\xac|\\xc2?\\xb0[NSEWCF]?)"
   # Without a space or a decimal part, letters make a label such as 12b.
-  unit <- paste0("(?:", space, "*", symbol, "|", space, "[A-Za-z]{1,3}|(?<=[.,]\\d|[.,]\\d\\d)[A-Za-z]{1,3})")
+  word <- paste0("(?:", space, "|(?<=[.,]\\d|[.,]\\d\\d))[A-Za-z]{1,3}")
+  unit <- paste0("(?:", space, "*", symbol, "|", word, ")")
   matches(paste0("^(?:", space, "|", sign, ")*", digits, unit, "?", space, "*$"), text)
 }
 
@@ -66,7 +68,8 @@ text_advice <- function(value, near_top) {
 }
 
 separator_advice <- function(value) {
-  separator <- Find(function(mark) grepl(mark, value, fixed = TRUE, useBytes = TRUE), c(";", "\t", "|", ",", " "))
+  is_used <- function(mark) grepl(mark, value, fixed = TRUE, useBytes = TRUE)
+  separator <- Find(is_used, c(";", "\t", "|", ",", " "))
   if (!is.null(separator)) {
     paste0(
       "The file seems to have another separator: read it with `sep = ", describe(separator), "`",
@@ -78,7 +81,8 @@ separator_advice <- function(value) {
 one_column_advice <- function(columns) {
   last <- utils::tail(as.character(columns[[1]]), 1)
   advice <- if (length(last) == 1) separator_advice(last)
-  paste0(advice %||% "If it comes from a file, check `sep`, `fileEncoding` and `skip` (for a title).", "\n")
+  otherwise <- "If it comes from a file, check `sep`, `fileEncoding` and `skip` (for a title)."
+  paste0(advice %||% otherwise, "\n")
 }
 
 # read.csv() takes the first row of a file with no header as names, such as X3.6.

@@ -31,7 +31,8 @@ applied to them. They are taken by position only if \code{newdata} or the fit ha
 no column names. Durations and units are converted to the fit's.
 
 For a fit of sf points, give sf points in any CRS. Plain columns \code{X} and \code{Y}
-are taken to be in the fit's own.
+are taken to be in the fit's own. A change of CRS rounds, which can move a point
+that was just on the boundary.
 }
 \examples{
 fit <- awpeel(log(Volume) ~ log(Girth), trees, 3)

@@ -102,6 +102,7 @@ static Cloud copy_taken(const Center *center) {
 /* Splits the steps into a few parts, and runs each on its own candidates. So a
  * step sees only what is near the hull, and the recursion is O(log k) deep. The
  * `first` part has that many rows. Hides the rows that it removes. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 static void take_steps(const Search *search, const Cloud *cloud, Record *record, int32_t first) {
   Workspace *workspace = search->workspace;
   const int32_t steps = (record->k - 1) / search->step + 1;

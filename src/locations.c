@@ -21,6 +21,7 @@ static void insertion_sort(Entry *entries, int32_t count) {
 /* A stable radix sort of entries [from, to), from the highest bit in which the
  * keys differ. Each level uses up five bits or more of the 128, which bounds
  * the recursion. Its buckets lie in `bucket_ends` from `base` on. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
 static void radix_sort(Workspace *workspace, Locations *locations, int32_t from, int32_t to,
                        bool by_y, int32_t base) {
   Entry *entries = locations->entries;

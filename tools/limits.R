@@ -72,7 +72,7 @@ check_interrupts <- function() {
     before <- resident_mb()
     late <- max(vapply(limits, overrun, 0, job = jobs[[name]]))
     grown <- resident_mb() - before
-    cat(sprintf("%-20s Ctrl-C %.2f s, time limit %.2f s, memory %+.0f MB\n", name, wait, late, grown))
+    cat(sprintf("%s: Ctrl-C %.2f s, time limit %.2f s, %+.0f MB left\n", name, wait, late, grown))
     stopifnot(wait < 1, late < 1, grown < 100)
   }
 }

@@ -33,7 +33,8 @@ shapes <- list(
   apex = function(n) {
     i <- seq_len(n / 2) - 1
     arc <- i / (n / 2)
-    rbind(cbind(-arc, -0.01 * arc^2), cbind(1e7 + 10 * i, -1), c(-1.0001, 2e-7), c(-2, -1), c(-2 + 1e-9, -1))
+    corners <- rbind(c(-1.0001, 2e-7), c(-2, -1), c(-2 + 1e-9, -1))
+    rbind(cbind(-arc, -0.01 * arc^2), cbind(1e7 + 10 * i, -1), corners)
   },
   ring = function(n) polar(runif(n, 0.9, 1), runif(n, 0, 2 * pi)),
   banana = function(n) {

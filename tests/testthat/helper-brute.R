@@ -35,7 +35,9 @@ ring_area <- function(xy, ring) sum(cross(xy, ring[1], ring, following(ring))) /
 
 slow_area <- function(xy, rows = seq_len(nrow(xy))) ring_area(xy, slow_hull(xy, rows))
 
-ring_length <- function(xy, ring) sum(sqrt(rowSums((xy[ring, , drop = FALSE] - xy[following(ring), ])^2)))
+ring_length <- function(xy, ring) {
+  sum(sqrt(rowSums((xy[ring, , drop = FALSE] - xy[following(ring), ])^2)))
+}
 
 # Each vertex's sensitivity, and the score by which it is ranked.
 slow_scores <- function(xy, rows, objective) {

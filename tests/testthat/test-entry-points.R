@@ -53,7 +53,7 @@ test_that("ALTREP input gives the same answer as plain vectors", {
 test_that("a long run shows its progress, but only once its quiet time is over", {
   withr::local_seed(1)
   xy <- normal_points(1e4)
-  shown <- function(...) paste(capture.output(invisible(.Call(...)), type = "message"), collapse = "")
+  shown <- function(...) toString(capture.output(invisible(.Call(...)), type = "message"))
   expect_match(shown(C_kpeel, xy, 500, 0, 10, 0), "Peeling: +[0-9]+%")
   expect_match(shown(C_distpeel, xy, 0, 1, 0, 0), "Peeling: +[0-9]+%")
   expect_identical(shown(C_kpeel, xy, 500, 0, 10, Inf), "")

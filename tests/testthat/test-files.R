@@ -6,7 +6,7 @@ peel_file <- function(lines, ..., encoding = "UTF-8", end = "\n") {
   file <- withr::local_tempfile(fileext = ".csv")
   text <- paste0(lines, end, collapse = "")
   writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], file)
-  answer(awpeel(suppressWarnings(utils::read.csv(file, ...)), 2))
+  awpeel(suppressWarnings(utils::read.csv(file, ...)), 2)[c("index", "area", "hull", "n")]
 }
 
 test_that("harmless differences give the clean file's result", {

@@ -49,5 +49,6 @@ test_that("the recipe over files runs on two worker processes", {
     cbind(chunk[awpeel::peel_candidates(y ~ x, chunk, 10), ], worker = Sys.getpid())
   }))
   expect_length(setdiff(survivors$worker, Sys.getpid()), 2)
-  expect_identical(survivors$id[awpeel(y ~ x, survivors, 10)$index], awpeel(y ~ x, points, 10)$index)
+  merged <- awpeel(y ~ x, survivors, 10)
+  expect_identical(survivors$id[merged$index], awpeel(y ~ x, points, 10)$index)
 })

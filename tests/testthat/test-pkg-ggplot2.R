@@ -3,7 +3,7 @@ skip_if_not_installed("ggplot2")
 layer_xy <- function(plot, layer = 1) as.matrix(ggplot2::layer_data(plot, layer)[c("x", "y")])
 
 hull_plot <- function(data, ...) {
-  ggplot2::ggplot(as.data.frame(data), ggplot2::aes(.data$x, .data$y)) + stat_awpeel(...)
+  ggplot2::ggplot(as.data.frame(data), ggplot2::aes(x, y)) + stat_awpeel(...)
 }
 
 test_that("autoplot() draws the kept rows, both hulls and the removed rows", {

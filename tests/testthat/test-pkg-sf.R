@@ -11,12 +11,16 @@ test_that("projected points are used as they are, and keep their CRS", {
   points <- as_points(house, 32633)
   expected <- answer(awpeel(house, 1))
   expect_identical(answer(awpeel(points, 1)), expected)
-  expect_identical(answer(awpeel(sf::st_zm(points$geometry, drop = FALSE, what = "Z"), 1)), expected)
+  with_height <- sf::st_zm(points$geometry, drop = FALSE, what = "Z")
+  expect_identical(answer(awpeel(with_height, 1)), expected)
   expect_identical(peel_candidates(points, 1), peel_candidates(house, 1))
   expect_output(print(awpeel(points, 1)), "UTM zone 33N.*Hull area \\(m\\^2\\)")
 
   ranges <- sf::st_as_sf(awpeel(points), k = c(0, 1, 4))
-  expect_equal(sf::st_drop_geometry(ranges), data.frame(k = c(0, 1, 4), n = c(6, 5, 2), area = c(28, 16, 0)))
+  expect_equal(
+    sf::st_drop_geometry(ranges),
+    data.frame(k = c(0, 1, 4), n = c(6, 5, 2), area = c(28, 16, 0))
+  )
   expect_identical(as.numeric(sf::st_area(ranges)), c(28, 16, 0))
   expect_identical(sf::st_crs(ranges), sf::st_crs(points))
   expect_true(is.na(sf::st_crs(sf::st_as_sf(awpeel(house, 1)))))
