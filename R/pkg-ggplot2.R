@@ -3,7 +3,7 @@ utils::globalVariables(c("x", "y", "part", "text"))
 
 #' @rdname plot.peel
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
-#' ggplot2::autoplot(ranking, k = 13)
+#' ggplot2::autoplot(awpeel(faithful, 13))
 #' @method autoplot peel
 #' @rawNamespace S3method(ggplot2::autoplot, peel)
 autoplot.peel <- function(object, which = c("points", "area"), k = NULL, ...) {

@@ -19,6 +19,7 @@
 #' ranking <- awpeel(faithful)
 #' plot(ranking, which = "area", k = 40)
 #' plot(ranking, k = 13, main = "Old Faithful")
+#' @order 1
 #' @export
 plot.peel <- function(x, which = c("points", "area"), k = NULL, ...) {
   k <- read_fit(x, k)

@@ -75,8 +75,8 @@ void exact_add_product(ExactSum *sum, double a, double b) {
 }
 
 /* Whether b - a is free of rounding and overflow. One of the two checks is itself
- * exact (Dekker's lemma), whichever of a and b is larger. The x87's extra precision would fool
- * both. */
+ * exact (Dekker's lemma), whichever of a and b is larger. The x87's extra precision
+ * would fool both. */
 static bool difference_is_exact(double a, double b) {
   const double difference = b - a;
   return FLT_EVAL_METHOD != 2 && b - difference == a && difference + a == b;

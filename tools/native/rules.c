@@ -92,7 +92,7 @@ static void check_greedy_choice(const Left *left, int32_t objective, int32_t cho
     mpq_set(most, value);
     winner = i;
   }
-  REQUIRE(chosen == winner);
+  REQUIRE(winner != NONE && chosen == winner);
   find_sensitivity(value, left, chosen, objective);
   REQUIRE(objective == OBJECTIVE_PERIMETER || is_near(reported, value));
   mpq_clears(most, value, NULL);

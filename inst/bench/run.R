@@ -1,0 +1,143 @@
+# The benchmark, of the installed package. See README.md in this folder.
+# Usage: Rscript inst/bench/run.R [targets] [memory] [growth] [peers]
+library(awpeel)
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+shapes <- source(file.path(dirname(script), "shapes.R"))$value
+peers <- source(file.path(dirname(script), "peers.R"))$value
+
+draw <- function(shape, n) {
+  set.seed(1)
+  shapes[[shape]](n)
+}
+
+# One timing of a job, repeated until the clock can resolve it.
+seconds <- function(job) {
+  gc()
+  start <- as.double(Sys.time())
+  calls <- 0
+  repeat {
+    for (i in seq_len(max(calls, 1))) job()
+    calls <- calls + max(calls, 1)
+    spent <- as.double(Sys.time()) - start
+    if (spent > 0.05) break
+  }
+  spent / calls
+}
+
+# The jobs take turns, so that a slow spell of the machine hits them alike.
+medians <- function(jobs, rounds = 5) {
+  apply(matrix(replicate(rounds, vapply(jobs, seconds, 0)), length(jobs)), 1, median)
+}
+
+heading <- function(...) {
+  cat("\n")
+  row(...)
+  row(rep("---", ...length()))
+}
+
+row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
+
+figure <- function(value) format(signif(value, 2), big.mark = ",", scientific = FALSE)
+
+verdict <- function(value, target) {
+  if (is.na(target)) "" else paste0(target, if (value > target) " (missed)")
+}
+
+bench_targets <- function() {
+  heading("Work", "Shape", "Time", "Target")
+  normal <- draw("normal", 1e6)
+  against <- list(U = function(x) chull(normal), `anyNA(x)` = anyNA, `chull(x)` = chull)
+  measure <- function(work, shape, n, job, unit, target = NA) {
+    x <- draw(shape, n)
+    times <- medians(list(function() job(x), function() against[[unit]](x)))
+    ratio <- times[1] / times[2]
+    row(work, shape, paste(figure(ratio), unit), verdict(ratio, target))
+  }
+  first_100 <- function(x) awpeel(x, 100)
+  measure("`awpeel()`, k = 100 of 1e7", "normal", 1e7, first_100, "chull(x)", 0.1)
+  for (shape in c(names(shapes)[1:7], "ring", "banana", "track")) {
+    target <- if (shape == "normal") 3 else 8
+    measure("`awpeel()`, k = 100 of 1e7", shape, 1e7, first_100, "anyNA(x)", target)
+  }
+  measure("`awpeel()`, 5% of 1e6", "normal", 1e6, function(x) awpeel(x, prop = 0.05), "U", 0.75)
+  for (shape in names(shapes)) {
+    measure("`awpeel()`, all of 1e6", shape, 1e6, awpeel, "U", if (shape == "normal") 6 else 15)
+  }
+  measure("`awpeel()`, k = 5 of 100", "normal", 100, function(x) awpeel(x, 5), "chull(x)", 1.5)
+  measure("`convex_layers()`, 1e6", "normal", 1e6, convex_layers, "U", 5)
+  measure("`kpeel()`, k = 100 of 1e5", "normal", 1e5, function(x) kpeel(x, 100), "U", 2)
+  measure("`kpeel()`, k = 500 of 1e4", "normal", 1e4, function(x) kpeel(x, 500), "U", 150)
+  stepped <- function(x) kpeel(x, prop = 0.05, step = 20)
+  measure("`kpeel(step = 20)`, 5% of 1e5", "normal", 1e5, stepped, "U", 15)
+  measure("`distpeel()`, 5% of 1e6", "normal", 1e6, function(x) distpeel(x, prop = 0.05), "U")
+  candidates <- function(x) peel_candidates(x, 100)
+  measure("`peel_candidates()`, k = 100 of 1e6", "normal", 1e6, candidates, "U")
+}
+
+# In a new process, where no freed memory can hide a rise. Linux only.
+peak_bytes_per_point <- function(n, k) {
+  code <- bquote({
+    peak <- function() {
+      as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
+    }
+    x <- rnorm(2 * .(n))
+    dim(x) <- c(.(n), 2)
+    awpeel::awpeel(cars, 1)
+    before <- peak()
+    awpeel::awpeel(x, .(k))
+    cat(1024 * (peak() - before) / .(n))
+  })
+  file <- tempfile(fileext = ".R")
+  writeLines(deparse(code), file)
+  as.double(system2(file.path(R.home("bin"), "Rscript"), shQuote(file), stdout = TRUE))
+}
+
+bench_memory <- function() {
+  if (!file.exists("/proc/self/status")) {
+    return(message("Memory is measured on Linux only."))
+  }
+  heading("Peak memory beyond the input, normal", "Bytes a point", "Target")
+  bytes <- c(peak_bytes_per_point(1e7, 100), peak_bytes_per_point(1e6, 1e6))
+  row("k = 100 of 1e7", figure(bytes[1]), verdict(bytes[1], 2))
+  row("all of 1e6", figure(bytes[2]), verdict(bytes[2], 150))
+}
+
+bench_growth <- function() {
+  sizes <- c(4e3, 1.2e4, 4e4, 1.2e5, 4e5)
+  heading("Shape", "Time for all of 4e5 / all of 4e4", "Target")
+  png("growth.png", 1000, 620, res = 100)
+  on.exit(dev.off())
+  par(mfrow = c(3, 5), mar = c(2, 2.5, 2, 0.5), oma = c(2.5, 2.5, 0, 0), las = 1)
+  for (shape in names(shapes)) {
+    clouds <- lapply(sizes, draw, shape = shape)
+    times <- medians(lapply(clouds, function(x) function() awpeel(x)))
+    row(shape, figure(times[5] / times[3]), verdict(times[5] / times[3], 18))
+    plot(sizes, 1000 * times, "o", log = "xy", ylim = c(0.5, 900), pch = 16, axes = FALSE)
+    title(shape)
+    lines(sizes, 1000 * times[1] * sizes * log(sizes) / (sizes[1] * log(sizes[1])), lty = 2)
+    axis(1, c(1e4, 1e5), c("1e4", "1e5"))
+    axis(2, c(1, 10, 100))
+    box()
+  }
+  plot.new()
+  legend("center", c("full peel", "n log n"), lty = 1:2, pch = c(16, NA), bty = "n")
+  mtext(c("Points", "Milliseconds"), 1:2, 1, outer = TRUE, las = 0)
+}
+
+bench_peers <- function() {
+  heading("5% of 2e4 normal points", "Time / `awpeel()`", "Area left / `awpeel()`", "Its job")
+  x <- draw("normal", 2e4)
+  k <- 1000
+  for (peer in Filter(function(peer) requireNamespace(peer$package, quietly = TRUE), peers)) {
+    times <- medians(list(function() peer$remove(x, k), function() awpeel(x, k)), 3)
+    area <- awpeel(x[-peer$remove(x, k), ], 0)$area / awpeel(x, k)$area[k + 1]
+    row(peer$name, figure(times[1] / times[2]), sprintf("%.3f", area), peer$job)
+  }
+}
+
+parts <- list(
+  targets = bench_targets, memory = bench_memory, growth = bench_growth, peers = bench_peers
+)
+chosen <- commandArgs(trailingOnly = TRUE)
+if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]
+for (part in parts) part()
