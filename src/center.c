@@ -9,6 +9,8 @@
 enum {
   LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024,
   SAMPLE_LAYERS = CHECKED_BUILD ? 0 : 2, /* stripped at least, so that guards last */
+  DENSE_STRIDE = CHECKED_BUILD ? 1 : 32, /* of the second sample */
+  MANY_GUARDS = CHECKED_BUILD ? 5 : 24,  /* a sharp edge gives as many, and a thick shell */
   SHELLS = 12,                           /* the first shell aims at n / SHELLS rows at most */
   POOR_YIELD = 64                        /* a shell should yield n / POOR_YIELD rows */
 };
@@ -27,50 +29,24 @@ static void draw_sample(Center *center, int32_t stride) {
   locations_merge(center->workspace, &center->shell);
 }
 
-/* Fills `polygon` with the convex layer of a sample that has about `depth` rows
- * of the cloud outside it. Returns its size, or 0 if no filter would pay. */
-static int32_t pick_guards(Center *center) {
-  if (center->rows < LEAST_ROWS_TO_FILTER || center->depth > center->rows / 2) return 0;
-  Workspace *workspace = center->workspace;
-  const Locations *sample = &center->shell;
-  Hull *hull = &center->hull;
-
-  /* This size balances sorting the sample against sorting a thin shell. */
-  const int32_t stride = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
-  draw_sample(center, stride);
-  hull_build(workspace, hull, sample, true, NULL, 0);
-
-  int32_t count = hull_list(workspace, hull, &center->listed), stripped = 0;
-  for (int32_t layer = 0; count > 0; layer++) {
-    if (layer >= SAMPLE_LAYERS && stripped >= center->depth / stride) break;
-    for (int32_t i = 0; i < count; i++) {
-      stripped += sample->items[center->listed[i]].rows;
-      hull_delete(workspace, hull, center->listed[i]);
-    }
-    count = hull_list(workspace, hull, &center->listed);
-  }
-  center->polygon = workspace_reserve(workspace, center->polygon, count, sizeof(Point));
-  for (int32_t i = 0; i < count; i++) center->polygon[i] = sample->items[center->listed[i]].at;
-  return count;
-}
-
 static void admit(Center *center, int32_t row) {
   const Point point = cloud_point(&center->cloud, row);
   if (point_is_finite(point)) {
     locations_add(center->workspace, &center->shell, point, row);
   } else if (isinf(point.x) || isinf(point.y)) {
-    if (center->first_infinite == NONE) center->first_infinite = row;
+    if (center->first_infinite == NONE || row < center->first_infinite)
+      center->first_infinite = row;
   } else {
     bits_set(center->cloud.hidden, row);
     center->rows--;
   }
 }
 
-/* The one pass over the input. `filter` is NULL to admit every row. */
-static void gather_shell(Center *center, const Filter *filter) {
+/* A pass over one block in `stride`. `filter` is NULL to admit every row. */
+static void gather_shell(Center *center, const Filter *filter, int32_t stride) {
   const Cloud *cloud = &center->cloud;
   locations_clear(&center->shell);
-  for (int32_t start = 0; start < cloud->size; start += FILTER_BLOCK) {
+  for (int32_t start = 0; start < cloud->size; start += stride * FILTER_BLOCK) {
     const int32_t count = min_int(FILTER_BLOCK, cloud->size - start);
     uint64_t wanted = ~cloud->hidden[start / FILTER_BLOCK] & (UINT64_MAX >> (FILTER_BLOCK - count));
     if (filter && wanted) {
@@ -83,13 +59,56 @@ static void gather_shell(Center *center, const Filter *filter) {
   locations_merge(center->workspace, &center->shell);
 }
 
+/* Fills `polygon` with the convex layer that has about `depth` rows of the cloud
+ * outside it, judging by a sample of one row in `stride`. Returns its size, or
+ * leaves `polygon` alone and returns 0 if that layer has no area. */
+static int32_t pick_layer(Center *center, int32_t stride) {
+  Workspace *workspace = center->workspace;
+  const Locations *sample = &center->shell;
+  Hull *hull = &center->hull;
+  hull_build(workspace, hull, sample, true, NULL, 0);
+
+  int32_t count = hull_list(workspace, hull, &center->listed), stripped = 0;
+  for (int32_t layer = 0; count > 0; layer++) {
+    if (layer >= SAMPLE_LAYERS && stripped >= center->depth / stride) break;
+    for (int32_t i = 0; i < count; i++) {
+      stripped += sample->items[center->listed[i]].rows;
+      hull_delete(workspace, hull, center->listed[i]);
+    }
+    count = hull_list(workspace, hull, &center->listed);
+  }
+  if (count < 3) return 0;
+  center->polygon = workspace_reserve(workspace, center->polygon, count, sizeof(Point));
+  for (int32_t i = 0; i < count; i++) center->polygon[i] = sample->items[center->listed[i]].at;
+  return count;
+}
+
+/* Fills `polygon` and builds its filter. Returns its size, or 0 if none would pay. */
+static int32_t pick_guards(Center *center, Filter *filter) {
+  if (center->rows < LEAST_ROWS_TO_FILTER || center->depth > center->rows / 2) return 0;
+
+  /* This size balances sorting the sample against sorting a thin shell. */
+  const int32_t stride = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
+  draw_sample(center, stride);
+  int32_t count = pick_layer(center, stride);
+
+  /* A sparse sample cannot place a very thin shell, but it can filter a denser one. */
+  const int64_t rows_per_layer = (int64_t)stride * count;
+  if (stride >= 2 * DENSE_STRIDE && count >= MANY_GUARDS &&
+      2 * (int64_t)center->depth < rows_per_layer && filter_build(filter, center->polygon, count)) {
+    gather_shell(center, filter, DENSE_STRIDE);
+    const int32_t dense_count = pick_layer(center, DENSE_STRIDE);
+    if (dense_count > 0) count = dense_count;
+  }
+  return filter_build(filter, center->polygon, count) ? count : 0;
+}
+
 static void load_shell(Center *center) {
   Workspace *workspace = center->workspace;
   Filter filter;
-  int32_t guard_count = checked_shortcuts() ? pick_guards(center) : 0;
-  const bool filtered = filter_build(&filter, center->polygon, guard_count);
-  gather_shell(center, filtered ? &filter : NULL);
-  if (!filtered || center->first_infinite != NONE) guard_count = 0;
+  int32_t guard_count = checked_shortcuts() ? pick_guards(center, &filter) : 0;
+  gather_shell(center, guard_count > 0 ? &filter : NULL, 1);
+  if (center->first_infinite != NONE) guard_count = 0;
 
   center->guards = workspace_reserve(workspace, center->guards, guard_count, sizeof(int32_t));
   for (int32_t i = 0; i < guard_count; i++) {

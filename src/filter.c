@@ -33,18 +33,23 @@ bool filter_build(Filter *filter, const Point *polygon, int32_t count) {
   }
   const double width = east - polygon[0].x, height = north - south;
   if (fmin(width, height) < 1e-290 || fmax(width, height) > 1e290) return false;
-  filter->origin = polygon[0].x;
-  filter->scale = FILTER_COLUMNS / width;
+
+  /* The polygon reaches just a sixteenth into each end column, where all is doubtful. */
+  filter->scale = (FILTER_COLUMNS - 2 + 2.0 / 16) / width;
+  filter->origin = polygon[0].x - 15.0 / 16 / filter->scale;
+  const double west_reach = 1 - position(filter, polygon[0].x);
+  const double east_reach = position(filter, east) - (FILTER_COLUMNS - 1);
+  if (fmin(west_reach, east_reach) < 1.0 / 32) return false;
 
   double floors[FILTER_COLUMNS], ceilings[FILTER_COLUMNS];
   trace_boundary(filter, polygon, count, 1, floors);
   trace_boundary(filter, polygon, count, count - 1, ceilings);
 
   /* By convexity, a chord across a column is inside the polygon, and away from
-   * the two end columns the boundary rises by at most `height` per column. So
-   * rounding in t and in the lines, fused or not, moves them by under 2^-40 of
+   * the two end columns the boundary rises by at most 32 `height` per column. So
+   * rounding in t and in the lines, fused or not, moves them by under 2^-35 of
    * the height plus 2^-50 of the largest |y|. The margin is well above both. */
-  const double margin = 0x1p-34 * height + 0x1p-47 * fmax(fabs(south), fabs(north));
+  const double margin = 0x1p-29 * height + 0x1p-47 * fmax(fabs(south), fabs(north));
   for (int32_t t = 1; t < FILTER_COLUMNS - 1; t++) {
     const double floor_slope = floors[t + 1] - floors[t];
     const double ceiling_slope = ceilings[t + 1] - ceilings[t];

@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #include "checked.h"
 
@@ -20,6 +23,16 @@ _Noreturn void workspace_fail(Workspace *workspace, Status status) {
   longjmp(workspace->escape, 1);
 }
 
+/* On fresh memory, faulting in small pages can cost as much as the geometry. */
+static void ask_for_huge_pages(Block *block) {
+#ifdef MADV_HUGEPAGE
+  const size_t into_page = (uintptr_t)block % 4096, bytes = sizeof(Block) + block->bytes;
+  if (bytes >= 1 << 22) madvise((char *)block - into_page, into_page + bytes, MADV_HUGEPAGE);
+#else
+  (void)block;
+#endif
+}
+
 void *workspace_resize(Workspace *workspace, void *memory, int64_t count, size_t size) {
   Block *old = memory ? (Block *)memory - 1 : NULL;
   const size_t old_bytes = old ? old->bytes : 0;
@@ -35,6 +48,7 @@ void *workspace_resize(Workspace *workspace, void *memory, int64_t count, size_t
 
   if (!memory) *block = (Block){workspace->newest, NULL, 0, ++workspace->serial};
   block->bytes = (size_t)bytes;
+  ask_for_huge_pages(block);
   workspace->bytes = others + block->bytes;
   if (block->older) block->older->newer = block;
   *(block->newer ? &block->newer->older : &workspace->newest) = block;
