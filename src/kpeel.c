@@ -51,10 +51,12 @@ static int32_t pin_least_polygon(const Search *search, const Cloud *cloud, int32
   locations_merge(workspace, &locations);
 
   EdgeGraph graph = find_shallow_edges(workspace, &locations, k);
+  const double progress = k * search->progress_per_row;
+  workspace->progress += progress / 4;
   const Point deepest = cloud_point(cloud, cloud->size - 1);
   if (checked_shortcuts()) prune_edges(&graph, areas, search->best ? 0 : k, deepest);
   bool *outside = workspace_zeroed(workspace, locations.count, sizeof(bool));
-  find_least_polygon(&graph, areas, outside, k * search->progress_per_row);
+  find_least_polygon(&graph, areas, outside, 3 * progress / 4);
 
   int32_t outside_rows = 0;
   for (int32_t i = 0; i < locations.count; i++) {

@@ -85,6 +85,7 @@ static Choice try_starts(const Table *table, double *areas, double progress) {
     }
     graph->workspace->progress += progress / graph->start_count;
   }
+  for (int32_t j = 1; areas && j <= graph->k; j++) areas[j] = fmin(areas[j], areas[j - 1]);
   return best;
 }
 
@@ -117,11 +118,18 @@ static void trace_polygon(Table *table, Choice choice, bool *outside) {
   for (int32_t before = 0; before < choice.start.node; before++) outside[before] = true;
 }
 
+static Table open_table(const EdgeGraph *graph) {
+  return (Table){graph, .fans = workspace_zeroed(graph->workspace, graph->nodes, sizeof(Fans))};
+}
+
+void lower_to_least_areas(const EdgeGraph *graph, double *areas) {
+  const Table table = open_table(graph);
+  try_starts(&table, areas, 0);
+}
+
 void find_least_polygon(const EdgeGraph *graph, double *areas, bool *outside, double progress) {
-  Table table = {.graph = graph};
-  table.fans = workspace_zeroed(graph->workspace, graph->nodes, sizeof(Fans));
+  Table table = open_table(graph);
   Choice best = try_starts(&table, areas, progress);
-  for (int32_t j = 1; j <= graph->k; j++) areas[j] = fmin(areas[j], areas[j - 1]);
 
   /* Areas past the range of doubles all look alike, so compare them rescaled. */
   if (best.area == INFINITY || best.area < 1e-290) {

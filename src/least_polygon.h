@@ -8,8 +8,10 @@
 
 #include "shallow_edges.h"
 
-/* Lowers `areas`, for the budgets 0 to k, to those of the graph's polygons. Sets
- * `outside` for each location outside the least one. Adds `progress` in all to
+/* Lowers `areas`, for the budgets 0 to k, to those of the graph's polygons. */
+void lower_to_least_areas(const EdgeGraph *graph, double *areas);
+
+/* Does that, and sets `outside` for each location outside the least one. Adds `progress` in all to
  * the workspace's. */
 void find_least_polygon(const EdgeGraph *graph, double *areas, bool *outside, double progress);
 
