@@ -9,10 +9,11 @@
 enum {
   LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024,
   SAMPLE_LAYERS = CHECKED_BUILD ? 0 : 2, /* stripped at least, so that guards last */
-  DENSE_STRIDE = CHECKED_BUILD ? 1 : 32, /* of the second sample */
-  MANY_GUARDS = CHECKED_BUILD ? 5 : 24,  /* a sharp edge gives as many, and a thick shell */
-  SHELLS = 12,                           /* the first shell aims at n / SHELLS rows at most */
-  POOR_YIELD = 64                        /* a shell should yield n / POOR_YIELD rows */
+  SPARSER = CHECKED_BUILD ? 1 : 4, /* for a thin shell, the first sample is this much sparser */
+  DENSE_STRIDE = CHECKED_BUILD ? 1 : 32,   /* and the second has one row in so many */
+  DENSE_RESERVE = CHECKED_BUILD ? 0 : 128, /* stripped besides, as a peel may eat into one tip */
+  SHELLS = 12,                             /* the first shell aims at n / SHELLS rows at most */
+  POOR_YIELD = 64                          /* a shell should yield n / POOR_YIELD rows */
 };
 
 /* One row from each stretch of `stride`, at an offset that defeats patterns. */
@@ -34,19 +35,21 @@ static void admit(Center *center, int32_t row) {
   if (point_is_finite(point)) {
     locations_add(center->workspace, &center->shell, point, row);
   } else if (isinf(point.x) || isinf(point.y)) {
-    if (center->first_infinite == NONE || row < center->first_infinite)
+    if (center->first_infinite == NONE || row < center->first_infinite) {
       center->first_infinite = row;
+    }
   } else {
     bits_set(center->cloud.hidden, row);
     center->rows--;
   }
 }
 
-/* A pass over one block in `stride`. `filter` is NULL to admit every row. */
+/* A pass over the middle block of each `stride`. `filter` is NULL to admit every row. */
 static void gather_shell(Center *center, const Filter *filter, int32_t stride) {
   const Cloud *cloud = &center->cloud;
   locations_clear(&center->shell);
-  for (int32_t start = 0; start < cloud->size; start += stride * FILTER_BLOCK) {
+  const int32_t step = stride * FILTER_BLOCK;
+  for (int32_t start = stride / 2 * FILTER_BLOCK; start < cloud->size; start += step) {
     const int32_t count = min_int(FILTER_BLOCK, cloud->size - start);
     uint64_t wanted = ~cloud->hidden[start / FILTER_BLOCK] & (UINT64_MAX >> (FILTER_BLOCK - count));
     if (filter && wanted) {
@@ -59,10 +62,9 @@ static void gather_shell(Center *center, const Filter *filter, int32_t stride) {
   locations_merge(center->workspace, &center->shell);
 }
 
-/* Fills `polygon` with the convex layer that has about `depth` rows of the cloud
- * outside it, judging by a sample of one row in `stride`. Returns its size, or
- * leaves `polygon` alone and returns 0 if that layer has no area. */
-static int32_t pick_layer(Center *center, int32_t stride) {
+/* Fills `polygon` with the sample's first convex layer that has `outside` rows
+ * outside it. Returns its size, or 0 and leaves `polygon` alone if it has no area. */
+static int32_t pick_layer(Center *center, int32_t outside) {
   Workspace *workspace = center->workspace;
   const Locations *sample = &center->shell;
   Hull *hull = &center->hull;
@@ -70,7 +72,7 @@ static int32_t pick_layer(Center *center, int32_t stride) {
 
   int32_t count = hull_list(workspace, hull, &center->listed), stripped = 0;
   for (int32_t layer = 0; count > 0; layer++) {
-    if (layer >= SAMPLE_LAYERS && stripped >= center->depth / stride) break;
+    if (layer >= SAMPLE_LAYERS && stripped >= outside) break;
     for (int32_t i = 0; i < count; i++) {
       stripped += sample->items[center->listed[i]].rows;
       hull_delete(workspace, hull, center->listed[i]);
@@ -87,17 +89,17 @@ static int32_t pick_layer(Center *center, int32_t stride) {
 static int32_t pick_guards(Center *center, Filter *filter) {
   if (center->rows < LEAST_ROWS_TO_FILTER || center->depth > center->rows / 2) return 0;
 
-  /* This size balances sorting the sample against sorting a thin shell. */
-  const int32_t stride = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
+  /* This size balances sorting the sample against sorting the shell. A shell too
+   * thin for it takes two: a sparser sample filters a denser one. */
+  const int32_t balanced = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
+  const bool is_thin = balanced >= 2 * DENSE_STRIDE && center->depth < 4 * balanced;
+  const int32_t stride = is_thin ? SPARSER * balanced : balanced;
   draw_sample(center, stride);
-  int32_t count = pick_layer(center, stride);
-
-  /* A sparse sample cannot place a very thin shell, but it can filter a denser one. */
-  const int64_t rows_per_layer = (int64_t)stride * count;
-  if (stride >= 2 * DENSE_STRIDE && count >= MANY_GUARDS &&
-      2 * (int64_t)center->depth < rows_per_layer && filter_build(filter, center->polygon, count)) {
+  int32_t count = pick_layer(center, center->depth / stride);
+  if (is_thin && filter_build(filter, center->polygon, count)) {
     gather_shell(center, filter, DENSE_STRIDE);
-    const int32_t dense_count = pick_layer(center, DENSE_STRIDE);
+    const int32_t dense_count =
+        pick_layer(center, DENSE_RESERVE + 4 * center->depth / DENSE_STRIDE);
     if (dense_count > 0) count = dense_count;
   }
   return filter_build(filter, center->polygon, count) ? count : 0;

@@ -29,6 +29,16 @@ medians <- function(jobs, rounds = 5) {
   apply(matrix(replicate(rounds, vapply(jobs, seconds, 0)), length(jobs)), 1, median)
 }
 
+# What a process has allocated before changes the time of chull() tenfold, and can
+# hide a rise in memory. So each figure gets a new one.
+in_new_process <- function(job) {
+  file <- tempfile()
+  save(list = c(ls(globalenv()), "job"), file = file, envir = environment())
+  code <- "library(awpeel); file <- commandArgs(TRUE); load(file); saveRDS(job(), file)"
+  stopifnot(system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", code, file))) == 0)
+  readRDS(file)
+}
+
 heading <- function(...) {
   cat("\n")
   row(...)
@@ -43,16 +53,21 @@ verdict <- function(value, target) {
   if (is.na(target)) "" else paste0(target, if (value > target) " (missed)")
 }
 
-bench_targets <- function() {
-  heading("Work", "Shape", "Time", "Target")
-  normal <- draw("normal", 1e6)
-  against <- list(U = function(x) chull(normal), `anyNA(x)` = anyNA, `chull(x)` = chull)
-  measure <- function(work, shape, n, job, unit, target = NA) {
+measure <- function(work, shape, n, job, unit, target = NA) {
+  force(list(shape, n, job, unit))
+  times <- in_new_process(function() {
     x <- draw(shape, n)
-    times <- medians(list(function() job(x), function() against[[unit]](x)))
-    ratio <- times[1] / times[2]
-    row(work, shape, paste(figure(ratio), unit), verdict(ratio, target))
-  }
+    yardstick <- if (unit == "U") draw("normal", 1e6) else x
+    read <- if (unit == "anyNA(x)") anyNA else chull
+    medians(list(function() job(x), function() read(yardstick)))
+  })
+  ratio <- times[1] / times[2]
+  milliseconds <- paste(figure(1000 * times[1]), "/", figure(1000 * times[2]))
+  row(work, shape, paste(figure(ratio), unit), verdict(ratio, target), milliseconds)
+}
+
+bench_targets <- function() {
+  heading("Work", "Shape", "Time", "Target", "In ms")
   first_100 <- function(x) awpeel(x, 100)
   measure("`awpeel()`, k = 100 of 1e7", "normal", 1e7, first_100, "chull(x)", 0.1)
   for (shape in c(names(shapes)[1:7], "ring", "banana", "track")) {
@@ -74,22 +89,18 @@ bench_targets <- function() {
   measure("`peel_candidates()`, k = 100 of 1e6", "normal", 1e6, candidates, "U")
 }
 
-# In a new process, where no freed memory can hide a rise. Linux only.
 peak_bytes_per_point <- function(n, k) {
-  code <- bquote({
-    peak <- function() {
-      as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
-    }
-    x <- rnorm(2 * .(n))
-    dim(x) <- c(.(n), 2)
-    awpeel::awpeel(cars, 1)
+  peak <- function() {
+    1024 * as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
+  }
+  in_new_process(function() {
+    x <- rnorm(2 * n)
+    dim(x) <- c(n, 2)
+    awpeel(datasets::cars, 1)
     before <- peak()
-    awpeel::awpeel(x, .(k))
-    cat(1024 * (peak() - before) / .(n))
+    awpeel(x, k)
+    (peak() - before) / n
   })
-  file <- tempfile(fileext = ".R")
-  writeLines(deparse(code), file)
-  as.double(system2(file.path(R.home("bin"), "Rscript"), shQuote(file), stdout = TRUE))
 }
 
 bench_memory <- function() {
