@@ -14,7 +14,9 @@ read_input <- function(x, k, data, prop, na_rm) {
 
 is_table <- function(value) is.list(value) || is.matrix(value) || is.environment(value)
 
-is_number <- function(value) is.numeric(value) && length(value) == 1 && !is.na(value)
+is_number <- function(value) {
+  is.numeric(value) && length(value) == 1 && !is.na(value) && !inherits(value, "units")
+}
 
 is_count <- function(value) is_number(value) && value >= 0 && value == floor(value)
 

@@ -13,12 +13,23 @@ column_values <- function(column, name) {
   if (prod(dim(column)[-1]) != 1) {
     fail(what, " holds several columns itself, but a coordinate needs one.")
   }
-  if (inherits(column, "integer64")) need_package("bit64", paste("the integer64", what))
+  column <- without_integer64(column)
   # read.csv() makes the columns of a file with no rows logical.
   if (!(is.numeric(column) || is_time(column) || identical(column, logical()))) {
     fail(what, " is ", not_numbers(column))
   }
   as.double(column)
+}
+
+# An integer64 is stored in a double's bits, so read raw it is garbage.
+without_integer64 <- function(value) {
+  if (is.list(value) && any(vapply(value, inherits, NA, "integer64"))) {
+    value[] <- lapply(value, without_integer64)
+  } else if (inherits(value, "integer64")) {
+    need_package("bit64", "an integer64 column")
+    value <- structure(as.double(value), dim = dim(value), dimnames = dimnames(value))
+  }
+  value
 }
 
 # The attributes that give a column's numbers their meaning.
@@ -81,7 +92,24 @@ choose_columns <- function(columns) {
       names(columns), names(columns)[numeric], if (length(columns) == 1) one_column_advice(columns)
     )
   }
+  check_counter(columns, numeric)
   which(numeric)
+}
+
+# With `id,x,y` and nothing in x, the two numeric columns are the wrong ones.
+check_counter <- function(columns, numeric) {
+  is_counter <- function(name) {
+    matches("(?i)(^|[._])id$", name) || identical(columns[[name]], seq_along(columns[[name]]))
+  }
+  counter <- Find(is_counter, names(columns)[numeric])
+  others <- names(columns)[!numeric & !matches("^X([.]\\d+)?$", names(columns))]
+  empty <- if (!is.null(counter)) Find(function(name) holds_nothing(columns[[name]]), others)
+  if (!is.null(empty)) {
+    warn(
+      "column ", backquote(empty), " is empty, so ", backquote(counter),
+      " is used as a coordinate.\nIf that is right, ", formula_advice(names(columns)[numeric])
+    )
+  }
 }
 
 fail_columns <- function(finding, names, usable = names, advice = NULL) {

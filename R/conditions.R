@@ -37,7 +37,7 @@ describe <- function(value) {
 # 0.07 * 100 is not 7, and must not be shown as 7.
 describe_number <- function(value) {
   nearly_whole <- is.double(value) && isTRUE(value != round(value) && signif(value, 15) %% 1 == 0)
-  format(value, digits = if (nearly_whole) 17 else 15, scientific = 10)
+  format(value, digits = if (nearly_whole) 17 else 15, scientific = 10, decimal.mark = ".")
 }
 
 count_text <- function(count, noun = NULL) {

@@ -42,8 +42,8 @@ field_rules <- list(
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
   area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
   hull = function(hull, fit) {
-    are_rows(hull, fit$points) && !any(fit$index %in% hull) &&
-      (length(hull) == 0) == (length(fit$index) == fit$n)
+    are_rows(hull, fit$points) && is_convex_ring(hull, fit$points) &&
+      !any(fit$index %in% hull) && (length(hull) == 0) == (length(fit$index) == fit$n)
   },
   objective = function(objective, fit) is.character(objective) && objective %in% objectives
 )
@@ -70,6 +70,10 @@ are_rows <- function(rows, points) {
     all(is.finite(coordinate(points$xy, 1, rows)), is.finite(coordinate(points$xy, 2, rows)))
 }
 
+is_convex_ring <- function(rows, points) {
+  identical(.Call(C_hull, rows_xy(points, rows), integer())$hull, seq_along(rows))
+}
+
 are_sizes <- function(values, count) {
   is.double(values) && length(values) == count && all(values >= 0)
 }
@@ -81,6 +85,8 @@ hull_rows <- function(fit, k) {
   }
   checked(.Call(C_hull, fit$points$xy, fit$index[seq_len(k)]), fit$points)$hull
 }
+
+rows_xy <- function(points, rows) lapply(1:2, coordinate, xy = points$xy, rows = rows)
 
 peeled_flags <- function(fit, k) {
   peeled <- logical(fit$points$size)

@@ -4,7 +4,7 @@
 formula_points <- function(formula, data) {
   data <- formula_data(data)
   terms <- formula_terms(formula, data)
-  scope <- environment(formula) %||% globalenv()
+  scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
   values <- lapply(terms, evaluate_term, data, scope)
   names(values) <- vapply(terms, deparse1, "")
   points <- column_points(values, table_row_names(data) %||% names(values[[1]]))
@@ -14,15 +14,13 @@ formula_points <- function(formula, data) {
       count_text(nrow(data)), "."
     )
   }
-  # As in lm(), a term such as scale(x) keeps the centre and scale that it found.
-  terms <- Map(function(value, term) stats::makepredictcall(value, term), values, terms)
-  points$model <- capture_model(unname(terms), data, scope, points$size)
+  points$model <- capture_model(terms, values, data, scope, points)
   own_copy(points, data)
 }
 
 formula_data <- function(data) {
   if (is.matrix(data)) {
-    return(as.data.frame(data))
+    return(as.data.frame(without_integer64(data)))
   }
   if (!(is.null(data) || is_table(data))) {
     fail("`data` must be a data frame or a list, not ", describe(data), ".")
@@ -67,31 +65,14 @@ evaluate_term <- function(term, data, scope) {
       fail("cannot compute `", label, "`: ", conditionMessage(condition))
     }
   }
-  withCallingHandlers(eval(term, data, scope), error = refuse, warning = refuse)
+  variables <- lapply(look_up(all.vars(term), data, scope), without_integer64)
+  withCallingHandlers(eval(term, variables, scope), error = refuse, warning = refuse)
 }
 
 is_variable <- function(name, scope) exists(name, scope) && !is.function(get(name, scope))
 
-# Splits the names in the terms into `columns`, which new data must supply, and
-# `constants`: the other values and the functions, as they are now.
-capture_model <- function(terms, data, scope, size) {
-  variables <- unique(unlist(lapply(terms, all.vars)))
-  functions <- setdiff(unlist(lapply(terms, all.names)), variables)
-  functions <- mget(functions, scope, "function", ifnotfound = list(NULL), inherits = TRUE)
-  in_base <- function(name) identical(functions[[name]], baseenv()[[name]])
-  functions[vapply(names(functions), in_base, NA)] <- NULL
-
-  values <- mget(setdiff(variables, names(data)), scope, ifnotfound = list(NULL), inherits = TRUE)
-  per_row <- vapply(values, function(value) !is.function(value) && NROW(value) == size, NA)
-  list(
-    terms = terms,
-    columns = c(intersect(variables, names(data)), names(values)[per_row]),
-    constants = c(functions, values[!per_row])
-  )
-}
-
-model_points <- function(model, data) {
-  scope <- list2env(model$constants, parent = baseenv())
-  values <- lapply(model$terms, evaluate_term, data, scope)
-  column_points(stats::setNames(values, vapply(model$terms, deparse1, "")))
+# The values of those `names` that exist, from the data or else from the scope.
+look_up <- function(names, data, scope) {
+  value <- function(name) if (name %in% names(data)) data[[name]] else get0(name, scope)
+  Filter(Negate(is.null), sapply(names, value, simplify = FALSE))
 }

@@ -14,13 +14,16 @@ place_labels <- function(points, scene, x, y, measure) {
     boxes(x[marks], y[marks], size$mark),
     boxes(along_ring(x[scene$last]), along_ring(y[scene$last]), c(0, 0))
   )
-  labels <- data.frame(x = numeric(), y = numeric(), text = character())
+  labels <- data.frame(x = numeric(), y = numeric(), text = character(), hjust = numeric())
   for (i in seq_along(wanted)) {
     half <- c(size$widths[i] + size$mark[1], size$height) / 2
     centre <- free_spot(c(x[wanted[i]], y[wanted[i]]), half, 1.1 * size$mark, taken)
     if (is.null(centre)) next
     taken <- rbind(taken, c(centre, half))
-    labels[nrow(labels) + 1, ] <- list(centre[1], centre[2], text[i])
+    # Anchored at the end near its mark, it stays there if its width was misjudged.
+    side <- sign(centre[1] - x[wanted[i]])
+    anchor <- centre[1] - side * size$widths[i] / 2
+    labels[nrow(labels) + 1, ] <- list(anchor, centre[2], text[i], (1 - side) / 2)
   }
   labels
 }

@@ -21,19 +21,19 @@
 #' subset(generics::augment(fit, mtcars), .peeled)
 #' @method tidy peel
 #' @rawNamespace S3method(generics::tidy, peel)
-tidy.peel <- function(x, ...) {
+tidy.peel <- function(x, k = NULL, ...) {
   check_no_extras(...)
-  k <- read_fit(x)
+  k <- read_fit(x, k)
   removal_table(x, k)
 }
 
 #' @rdname tidy.peel
 #' @method glance peel
 #' @rawNamespace S3method(generics::glance, peel)
-glance.peel <- function(x, ...) {
+glance.peel <- function(x, k = NULL, ...) {
   check_no_extras(...)
-  check_fit(x)
-  overview(x)
+  k <- read_fit(x, k)
+  overview(x, k)
 }
 
 #' @rdname tidy.peel
@@ -48,13 +48,28 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   }
   if (inherits(data, "sfc")) data <- sf::st_sf(geometry = data)
   if (!is.data.frame(data)) data <- as.data.frame(data)
-  if (nrow(data) != x$points$size) {
-    fail(
-      "`data` has ", count_text(nrow(data), "row"), ", but the peeled table had ",
-      count_text(x$points$size), ". For other points, use `predict()`."
-    )
-  }
+  check_same_rows(data, x$points)
   data$.peeled <- peeled_flags(x, k)
   data$.step <- replace(rep(NA_integer_, nrow(data)), x$index[seq_len(k)], seq_len(k))
   data
+}
+
+check_same_rows <- function(data, points) {
+  if (nrow(data) != points$size) {
+    fail(
+      "`data` has ", count_text(nrow(data), "row"), ", but the peeled table had ",
+      count_text(points$size), ". For other points, use `predict()`."
+    )
+  }
+  is_reordered <- function(given, peeled) {
+    !identical(given, peeled) && length(given) == length(peeled) && setequal(given, peeled)
+  }
+  has_moved <- function(axis) {
+    column <- if (!is.null(points$columns)) data[[points$columns[axis]]]
+    is.numeric(column) && is_reordered(as.double(column), coordinate(points$xy, axis))
+  }
+  names <- as.character(table_row_names(data))
+  if (is_reordered(names, as.character(points$row_names)) || has_moved(1) || has_moved(2)) {
+    fail("the rows of `data` are in another order than those that were peeled.")
+  }
 }

@@ -1,5 +1,5 @@
 # aes() finds these among the columns of a layer's data.
-utils::globalVariables(c("x", "y", "part", "text"))
+utils::globalVariables(c("x", "y", "part", "text", "hjust"))
 
 #' @rdname plot.peel
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
@@ -39,11 +39,12 @@ autoplot_points <- function(fit, k) {
     rows <- scene[[part]]
     rows <- rows[visible(across[rows], up[rows], 200)]
     size <- if (length(rows) > 2000) 0.6 else size
-    ggplot2::geom_point(ggplot2::aes(shape = part), part_table(part, rows), size = size)
+    mapping <- ggplot2::aes(colour = part, shape = part)
+    ggplot2::geom_point(mapping, part_table(part, rows), size = size)
   }
   hull_layer <- function(part, width) {
     ring <- part_table(part, c(scene[[part]], utils::head(scene[[part]], 1)))
-    ggplot2::geom_path(ggplot2::aes(linetype = part), ring, linewidth = width)
+    ggplot2::geom_path(ggplot2::aes(colour = part, linetype = part), ring, linewidth = width)
   }
   # The panel's size is not known until it is drawn, so this takes a usual one.
   measure <- function(text) {
@@ -51,21 +52,21 @@ autoplot_points <- function(fit, k) {
   }
   labels <- place_labels(fit$points, scene, across, up, measure)
   at <- function(share, ends) (1 - share) * ends[1] + share * ends[2]
-  labels <- table(at(labels$x, panel[[1]]), at(labels$y, panel[[2]]), text = labels$text)
+  labels <- cbind(table(at(labels$x, panel[[1]]), at(labels$y, panel[[2]])), labels[-(1:2)])
 
-  ggplot2::ggplot(mapping = ggplot2::aes(x, y, colour = part)) +
+  ggplot2::ggplot(mapping = ggplot2::aes(x, y)) +
     list(
       rows_layer("kept", 1.2), hull_layer("first", 0.4),
       rows_layer("removed", 2), hull_layer("last", 0.8),
       ggplot2::geom_text(
-        ggplot2::aes(x, y, label = text), labels,
-        size = 3, check_overlap = TRUE, inherit.aes = FALSE
+        ggplot2::aes(label = text, hjust = hjust), labels,
+        size = 3, check_overlap = TRUE
       ),
       part_scale("colour", part_colours, k), part_scale("shape", c(16, 4, NA, NA), k),
       part_scale("linetype", c("blank", "blank", "dashed", "solid"), k),
       ggplot2::labs(x = scene$titles[1], y = scene$titles[2]),
       ggplot2::theme(legend.position = "top"),
-      if (!is.na(scene$aspect)) ggplot2::coord_fixed(scene$aspect)
+      if (!is.na(scene$aspect)) ggplot2::coord_fixed(scene$aspect, scene$limits$x, scene$limits$y)
     )
 }
 

@@ -64,7 +64,9 @@ find_points <- function(geometry) {
 #' fit's own `k`.
 #'
 #' A hull across the date line has longitudes above 180, so that it stays in one
-#' piece on a flat map too. `sf::st_wrap_dateline()` cuts it in two.
+#' piece on a flat map too. `sf::st_wrap_dateline()` cuts it in two. A hull round a
+#' pole is valid on the sphere, as sf takes it by default, but needs a polar CRS
+#' for a flat map.
 #'
 #' @param x A result of [awpeel()], [kpeel()] or [distpeel()].
 #' @param k One or more numbers of removed rows, each up to the fit's own, which
@@ -85,12 +87,15 @@ find_points <- function(geometry) {
 st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It is sf's name.
   check_no_extras(...)
   k <- read_fit(x, k, several = TRUE)
-  xy <- flat_xy(x$points)
+  xy <- user_xy(x$points)
   polygons <- lapply(k, function(removed) {
     rows <- hull_rows(x, removed)
     ring <- c(rows, rows[1])
-    corners <- cbind(coordinate(xy, 1, ring), coordinate(xy, 2, ring))
-    sf::st_polygon(if (length(rows) < 3) list() else list(corners))
+    if (length(rows) < 3) {
+      return(sf::st_polygon())
+    }
+    across <- seamless_ring(coordinate(xy, 1, ring), x$points$map$circle)
+    sf::st_polygon(list(cbind(across, coordinate(xy, 2, ring), deparse.level = 0)))
   })
   geometry <- sf::st_sfc(polygons, crs = x$points$map$crs %||% sf::NA_crs_)
   sf::st_sf(k = k, n = x$n - k, area = x$area[k + 1], geometry = geometry)

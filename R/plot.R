@@ -82,9 +82,10 @@ draw_labels <- function(points, scene, across, up) {
     list(widths = widths / inches[1], height = 1.5 * line / inches[2], mark = 0.5 * line / inches)
   }
   labels <- place_labels(points, scene, across, up, measure)
-  if (nrow(labels) > 0) {
-    x <- graphics::grconvertX(labels$x, "npc")
-    graphics::text(x, graphics::grconvertY(labels$y, "npc"), labels$text, cex = 0.75)
+  x <- graphics::grconvertX(labels$x, "npc")
+  y <- graphics::grconvertY(labels$y, "npc")
+  for (i in seq_along(x)) {
+    graphics::text(x[i], y[i], labels$text[i], adj = c(labels$hjust[i], 0.5), cex = 0.75)
   }
 }
 

@@ -4,7 +4,7 @@
 #   columns    the names of the two coordinates, if they have any
 #   row_names  the user's row names, if there are any
 #   kinds      per coordinate, its class and unit if it has them (columns.R)
-#   model      how to compute a formula's terms on new data (formula.R)
+#   model      how to compute a formula's terms on new data (model.R)
 #   map        the CRS and the projection of sf input (pkg-sf.R)
 read_points <- function(x, data = NULL, name = "x") {
   if (inherits(x, "formula")) {
@@ -52,6 +52,7 @@ matrix_points <- function(x) {
   if (is.double(x) && !is.object(x)) {
     list(xy = x, size = shape[1], columns = usable_names(names[[2]]), row_names = names[[1]])
   } else {
+    x <- without_integer64(x)
     column_points(stats::setNames(list(x[, 1], x[, 2]), names[[2]]), names[[1]])
   }
 }

@@ -5,7 +5,9 @@
 #'
 #' The columns of `newdata` are found by name, and a formula's transforms are
 #' applied to them. They are taken by position only if `newdata` or the fit has
-#' no column names. Durations and units are converted to the fit's.
+#' no column names. Durations and units are converted to the fit's. A term
+#' that depends on other rows, such as `I(x - mean(x))`, is refused; `scale(x)`
+#' works, and keeps the fit's centre and scale.
 #'
 #' For a fit of sf points, give sf points in any CRS. Plain columns `X` and `Y`
 #' are taken to be in the fit's own. A change of CRS rounds, which can move a point
@@ -27,7 +29,7 @@ predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   k <- read_fit(object, k)
   fitted <- object$points
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
-  corners <- lapply(1:2, coordinate, xy = fitted$xy, rows = hull_rows(object, k))
+  corners <- rows_xy(fitted, hull_rows(object, k))
   checked(.Call(C_outside, points$xy, corners), points)$value
 }
 
@@ -35,6 +37,12 @@ predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
 new_points <- function(fitted, newdata) {
   if (is_spatial(newdata) && !is.null(fitted$map)) {
     return(onto_map(sf_coordinates(newdata, fitted$map$crs), fitted$map))
+  }
+  if (!is.null(fitted$model$pooled)) {
+    fail(
+      "the term ", backquote(fitted$model$pooled), " cannot be computed for a new row on its",
+      " own.\nPut its values in a column, and peel that."
+    )
   }
   points <- matching_points(fitted, newdata)
   xy <- lapply(1:2, function(axis) {
@@ -60,6 +68,9 @@ matching_points <- function(fitted, newdata) {
     )
   }
   columns <- as.list(formula_data(newdata))[wanted]
+  # R makes a column logical when every value is NA.
+  columns[vapply(columns, function(column) is.logical(column) && all(is.na(column)), NA)] <-
+    list(rep(NA_real_, NROW(columns[[1]])))
   if (is.null(model)) column_points(columns) else model_points(model, columns)
 }
 

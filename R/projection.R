@@ -5,7 +5,10 @@ project <- function(xy, from, to) {
   present <- !is.na(xy[, 1]) & !is.na(xy[, 2])
   xy[!present, ] <- NA
   if (any(present)) {
-    moved <- sf::sf_project(from, to, xy[present, , drop = FALSE], keep = TRUE, warn = FALSE)
+    moved <- tryCatch(
+      sf::sf_project(from, to, xy[present, , drop = FALSE], keep = TRUE, warn = FALSE),
+      error = function(e) fail("sf cannot project from this CRS: ", conditionMessage(e))
+    )
     xy[present, ] <- replace(moved, is.na(moved), Inf)
   }
   xy
@@ -59,15 +62,26 @@ onto_map <- function(points, map) {
   points
 }
 
-# The user's coordinates, with longitudes moved so that no seam cuts the data.
-flat_xy <- function(points) {
-  xy <- user_xy(points)
-  circle <- points$map$circle
-  if (is.null(circle) || all(is.na(xy[[1]]))) {
-    return(xy)
+# How often a path has crossed the map's seam eastwards, at each of its points.
+crossings <- function(longitudes, circle) cumsum(c(0, -round(diff(longitudes) / circle)))
+
+circles_pole <- function(ring, circle) {
+  !is.null(circle) && length(ring) > 3 && crossings(ring, circle)[length(ring)] != 0
+}
+
+# The longitudes of a closed ring, moved only if the seam cuts it.
+seamless_ring <- function(ring, circle) {
+  if (is.null(circle) || circles_pole(ring, circle)) {
+    return(ring)
   }
-  given <- xy[[1]]
+  laps <- crossings(ring, circle)
+  laps <- laps - if (max(ring) > circle / 2) max(laps) else min(laps)
+  ring + circle * laps
+}
+
+# The longitudes of a cloud, with the seam where it leaves the cloud narrowest.
+seamless_cloud <- function(given, circle) {
   ways <- list(given, given + circle * (given < 0), given - circle * (given > circle / 2))
   spans <- vapply(ways, function(longitude) diff(range(longitude, na.rm = TRUE)), 0)
-  list(ways[[which.min(spans + c(0, 1e-9, 1e-9))]], xy[[2]])
+  ways[[which.min(spans + c(0, 1e-9, 1e-9))]]
 }

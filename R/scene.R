@@ -11,36 +11,50 @@ read_which <- function(which) c("points", "area")[read_choice(which, c("points",
 
 # The coordinates of all the rows, and which rows make up each part.
 points_scene <- function(fit, k) {
-  points <- fit$points
-  xy <- flat_xy(points)
-  x <- coordinate(xy, 1)
-  y <- coordinate(xy, 2)
   first <- hull_rows(fit, 0)
-  usable <- if (is.null(points$map$plane)) first else which(!is_skipped(points))
-  limits <- lapply(list(x[usable], y[usable]), function(at) if (fit$n > 0) range(at) else c(0, 1))
-  list(
-    x = x, y = y, limits = limits, titles = axis_titles(points),
-    kept = which(!peeled_flags(fit, k)), removed = fit$index[seq_len(k)],
-    first = first, last = hull_rows(fit, k), aspect = aspect_ratio(points$map, limits[[2]])
-  )
+  view <- degree_view(fit$points, first) %||% plane_view(fit$points)
+  limits <- lapply(view[c("x", "y")], function(at) {
+    if (fit$n > 0) range(at[!is_skipped(fit$points)]) else c(0, 1)
+  })
+  c(view, list(
+    limits = roomy(limits, view$aspect), first = first, last = hull_rows(fit, k),
+    kept = which(!peeled_flags(fit, k)), removed = fit$index[seq_len(k)]
+  ))
 }
 
-axis_titles <- function(points) {
-  if (!is.null(points$map$plane)) {
-    return(c("Longitude", "Latitude"))
+# NULL unless the points are longitudes and latitudes that a flat map can show.
+degree_view <- function(points, hull) {
+  circle <- points$map$circle
+  degrees <- points$map$source
+  ring <- degrees[[1]][c(hull, hull[1])]
+  if (!is.null(circle) && length(hull) > 0 && !circles_pole(ring, circle)) {
+    list(
+      x = seamless_cloud(degrees[[1]], circle), y = degrees[[2]],
+      titles = c("Longitude", "Latitude"),
+      aspect = 1 / max(cospi(2 * mean(degrees[[2]][hull]) / circle), 0.1)
+    )
   }
-  vapply(1:2, function(axis) {
+}
+
+plane_view <- function(points) {
+  titles <- vapply(1:2, function(axis) {
     unit <- points$map$unit %||% kind_unit(points$kinds[[axis]])
     paste0(column_names(points)[axis], if (!is.null(unit)) paste0(" (", unit, ")"))
   }, "")
+  list(
+    x = coordinate(points$xy, 1), y = coordinate(points$xy, 2), titles = titles,
+    aspect = if (is.null(points$map)) NA else 1
+  )
 }
 
-# Maps keep their shape.
-aspect_ratio <- function(map, latitudes) {
-  if (is.null(map)) {
-    return(NA)
+# A map keeps its shape, so a thin one gets room at its sides.
+roomy <- function(limits, aspect) {
+  if (is.na(aspect)) {
+    return(limits)
   }
-  if (is.null(map$circle)) 1 else 1 / max(cospi(2 * mean(latitudes) / map$circle), 0.1)
+  sides <- c(diff(limits$x), diff(limits$y))
+  extra <- pmax(rev(sides) * c(aspect, 1 / aspect) / 2 - sides, 0)
+  Map(function(ends, more) ends + c(-more, more) / 2, limits, extra)
 }
 
 # Dates and times get their own kind of axis.

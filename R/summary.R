@@ -5,6 +5,7 @@
 #' `as.data.frame()` gives that table for all of them.
 #'
 #' @param x,object A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @inheritParams is_peeled
 #' @param row.names,optional As in [as.data.frame()].
 #' @param digits Significant digits to print.
 #' @param ... Not used.
@@ -20,12 +21,12 @@
 #' summary(fit)
 #' as.data.frame(fit)
 #' @export
-summary.peel <- function(object, ...) {
+summary.peel <- function(object, k = NULL, ...) {
   check_no_extras(...)
-  k <- read_fit(object)
+  k <- read_fit(object, k)
   parts <- list(
-    overview = overview(object), first = removal_table(object, min(k, 10)),
-    heading = heading(object, 4)
+    overview = overview(object, k), first = removal_table(object, min(k, 10)),
+    heading = heading(object, k, 4)
   )
   structure(parts, class = "summary.peel")
 }
@@ -50,7 +51,7 @@ print.peel <- function(x, digits = 4, ...) {
   rows <- utils::head(x$index, 6)
   names <- own_row_names(x$points, rows)
   labels <- if (is.null(names)) rows else paste0(rows, " (", encodeString(names), ")")
-  writeLines(heading(x, digits))
+  writeLines(heading(x, k, digits))
   if (k > 0) {
     items <- c(labels, if (k > length(rows)) "...")
     items <- paste0(items, rep(c(",", ""), c(length(items) - 1, 1)))
@@ -61,8 +62,8 @@ print.peel <- function(x, digits = 4, ...) {
 
 #' @rdname summary.peel
 #' @export
-as.data.frame.peel <- function(x, row.names = NULL, optional = FALSE, ...) {
-  k <- read_fit(x)
+as.data.frame.peel <- function(x, row.names = NULL, optional = FALSE, ..., k = NULL) {
+  k <- read_fit(x, k)
   as.data.frame(removal_table(x, k), row.names = row.names)
 }
 
@@ -80,17 +81,16 @@ removal_table <- function(fit, k) {
   table
 }
 
-overview <- function(fit) {
-  k <- length(fit$index)
+overview <- function(fit, k) {
   data.frame(
     method = method_name(fit), objective = fit$objective, n = fit$n, k = k,
     skipped = fit$points$size - fit$n, area_before = fit$area[1], area_after = fit$area[k + 1],
-    vertices = length(fit$hull)
+    vertices = length(hull_rows(fit, k))
   )
 }
 
-heading <- function(fit, digits) {
-  facts <- overview(fit)
+heading <- function(fit, k, digits) {
+  facts <- overview(fit, k)
   columns <- fit$points$columns
   shown <- function(value) format(value, digits = digits)
   share <- facts$area_after / facts$area_before

@@ -12,20 +12,25 @@ is_number_like <- function(text) {
   thousands <- paste0("(?:(?:[,.']|", space, ")\\d{3})*")
   digits <- paste0("(?:\\d+", thousands, "(?:[.,]\\d*)?|[.,]\\d+)(?:[eE][-+]?\\d+)?")
   symbol <- "(?:[%*)]|\\xe2\\x82\\xac|\\xc2?\\xb0[NSEWCF]?)"
-  # Without a space or a decimal part, letters make a label such as 12b.
-  word <- paste0("(?:", space, "|(?<=[.,]\\d|[.,]\\d\\d))[A-Za-z]{1,3}")
-  unit <- paste0("(?:", space, "*", symbol, "|", word, ")")
-  matches(paste0("^(?:", space, "|", sign, ")*", digits, unit, "?", space, "*$"), text)
+  # Straight after a whole number, most letters make a label such as 12b.
+  measure <- "(?:[kcm]?[gm]|ft|lbs?|[NSEW])"
+  unit <- paste0("(?:", space, "*", symbol, "|", space, "[A-Za-z]{1,3}|", measure, ")")
+  number <- paste0("(?:", digits, unit, "?|\\d*[.,]\\d+[A-Za-z]{1,3}|\\d+\\xc2?\\xb0\\s*\\d.*)")
+  matches(paste0("^(?:", space, "|", sign, ")*", number, space, "*$"), text)
+}
+
+# Of a long column, an even spread tells as much as all of it.
+filled_cells <- function(column) {
+  text <- as.character(column[seq(1, length(column), length.out = min(length(column), 2000))])
+  text[!is_blank(text) & !matches("^\\s*(?i:n/?a|null|none|missing|[-?.]+)\\s*$", text)]
+}
+
+holds_nothing <- function(column) {
+  is.atomic(column) && length(column) > 0 && length(filled_cells(column)) == 0
 }
 
 holds_numbers_as_text <- function(column) {
-  if (!is_text(column)) {
-    return(FALSE)
-  }
-  # An even spread of a long column tells as much as all of it.
-  text <- as.character(column[seq(1, length(column), length.out = min(length(column), 2000))])
-  text <- text[!is_blank(text) & !matches("^\\s*(?i:n/?a|null|none|missing|[-?.]+)\\s*$", text)]
-  length(text) > 0 && mean(is_number_like(text)) >= 0.5
+  is_text(column) && isTRUE(mean(is_number_like(filled_cells(column))) >= 0.5)
 }
 
 # Finishes the sentence "column `x` is ...".
@@ -87,8 +92,8 @@ one_column_advice <- function(columns) {
 
 # read.csv() takes the first row of a file with no header as names, such as X3.6.
 check_header <- function(names) {
-  if (isTRUE(all(startsWith(names, "X"))) && all(matches("^X[.]?\\d+([.]\\d+)?$", names)) &&
-    any(matches("[.]", names))) {
+  if (!is.null(names) && isTRUE(all(startsWith(names, "X"))) &&
+    all(matches("^X[.]?\\d+([.]\\d+)?$", names)) && any(matches("[.]", names))) {
     warn(
       "the column names ", backquote(names), " look like numbers.\n",
       "If the file has no header, its first row is lost: read it with `header = FALSE`."

@@ -28,7 +28,9 @@ exact, and the boundary counts as inside.
 \details{
 The columns of \code{newdata} are found by name, and a formula's transforms are
 applied to them. They are taken by position only if \code{newdata} or the fit has
-no column names. Durations and units are converted to the fit's.
+no column names. Durations and units are converted to the fit's. A term
+that depends on other rows, such as \code{I(x - mean(x))}, is refused; \code{scale(x)}
+works, and keeps the fit's centre and scale.
 
 For a fit of sf points, give sf points in any CRS. Plain columns \code{X} and \code{Y}
 are taken to be in the fit's own. A change of CRS rounds, which can move a point

@@ -27,7 +27,9 @@ fit's own \code{k}.
 }
 \details{
 A hull across the date line has longitudes above 180, so that it stays in one
-piece on a flat map too. \code{sf::st_wrap_dateline()} cuts it in two.
+piece on a flat map too. \code{sf::st_wrap_dateline()} cuts it in two. A hull round a
+pole is valid on the sphere, as sf takes it by default, but needs a polar CRS
+for a flat map.
 }
 \examples{
 \dontshow{if (requireNamespace("sf", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -6,13 +6,16 @@
 \alias{as.data.frame.peel}
 \title{Describe a peel}
 \usage{
-\method{summary}{peel}(object, ...)
+\method{summary}{peel}(object, k = NULL, ...)
 
 \method{print}{peel}(x, digits = 4, ...)
 
-\method{as.data.frame}{peel}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{peel}(x, row.names = NULL, optional = FALSE, ..., k = NULL)
 }
 \arguments{
+\item{k}{How many of the removed rows count: the fit's own number by default,
+or any smaller one. So you can rank every row once, and choose later.}
+
 \item{...}{Not used.}
 
 \item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}

@@ -6,22 +6,22 @@
 \alias{augment.peel}
 \title{Tidy tables of a peel}
 \usage{
-\method{tidy}{peel}(x, ...)
+\method{tidy}{peel}(x, k = NULL, ...)
 
-\method{glance}{peel}(x, ...)
+\method{glance}{peel}(x, k = NULL, ...)
 
 \method{augment}{peel}(x, data = NULL, k = NULL, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
+\item{k}{How many of the removed rows count: the fit's own number by default,
+or any smaller one. So you can rank every row once, and choose later.}
+
 \item{...}{Not used.}
 
 \item{data}{The table that was peeled, with the same rows in the same order.
 By default, just its two coordinates.}
-
-\item{k}{How many of the removed rows count: the fit's own number by default,
-or any smaller one. So you can rank every row once, and choose later.}
 }
 \value{
 A data frame.

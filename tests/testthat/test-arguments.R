@@ -40,3 +40,8 @@ test_that("an error names the function that the user called", {
 test_that("a missing package is named", {
   expect_refusal(need_package("no.such.package", "this"), "install.packages(\"no.such.package\")")
 })
+
+test_that("advice is R code, whatever the decimal mark", {
+  withr::local_options(OutDec = ",")
+  expect_refusal(awpeel(house, 0.05), "`prop = 0.05`")
+})

@@ -45,3 +45,12 @@ test_that("a file with no header warns, and one with no rows is valid", {
   expect_warning(peel_file(clean[-1]), "`header = FALSE`")
   expect_identical(awpeel(utils::read.csv(text = "x,y"))$n, 0L)
 })
+
+test_that("numbers with letters are damaged coordinates, but labels are not", {
+  with_text <- function(text) awpeel(data.frame(id = 1:3, text, y = c(4, 9, 1)))
+  for (text in c("45.123N", "45N", "70kg", "70.125m", "45\u00b013'N", "1 234,5", "$3")) {
+    expect_refusal(with_text(text), "column `text` may be a damaged coordinate")
+  }
+  for (text in c("12b", "B12", "2024-05-01")) expect_silent(with_text(text))
+  for (text in list(NA, "n/a")) expect_warning(with_text(text), "`id` is used as a coordinate")
+})

@@ -4,8 +4,8 @@ expected <- answer(awpeel(cbind(x, y), 5))
 
 test_that("every form of the same points gives the same answer", {
   forms <- list(
-    cars, unname(as.matrix(cars)), cbind(as.integer(x), as.integer(y)), list(x, y),
-    list(y = y, x = x), grDevices::xy.coords(x, y), complex(real = x, imaginary = y),
+    cars, unname(cars), unname(as.matrix(cars)), cbind(as.integer(x), as.integer(y)),
+    list(x, y), list(y = y, x = x), grDevices::xy.coords(x, y), complex(real = x, imaginary = y),
     data.frame(name = paste0("car", 1:50), x, flag = TRUE, y, day = Sys.Date()),
     data.frame(x = I(x), y = I(cbind(y))), stats::ts(cars), y ~ x, ~ x + y
   )
@@ -96,4 +96,13 @@ test_that("neither a matrix nor a data frame is copied", {
   }
   expect_identical(address(awpeel(house, 1)$points$xy), address(house))
   expect_identical(address(awpeel(cars, 1)$points$xy[[2]]), address(cars$dist))
+})
+
+test_that("integer64 is used by value inside terms, lists and matrices", {
+  skip_if_not_installed("bit64")
+  table <- data.frame(x = bit64::as.integer64(x), y = y)
+  expect_identical(answer(awpeel(y ~ ifelse(y > 0, x, NA), table, 5)), expected)
+  expect_identical(answer(awpeel(y ~ ifelse(y > 0, table$x, NA), 5)), expected)
+  both <- structure(bit64::as.integer64(c(x, y)), dim = c(50, 2))
+  expect_identical(answer(awpeel(both, 5)), expected)
 })

@@ -82,3 +82,18 @@ test_that("groups of 0, 1 or 2 points, or of one place, do not stop an analysis"
     expect_identical(vapply(fits, function(fit) nrow(peel_hull(fit)), 0L), c(0L, 1L, 2L, 1L, 4L))
   }
 })
+
+test_that("the tables of a ranking at k are those of a peel of k", {
+  skip_if_not_installed("generics")
+  for (table in list(summary, as.data.frame, generics::tidy, generics::glance)) {
+    expect_equal(table(awpeel(cars), k = 3), table(awpeel(cars, 3)))
+  }
+})
+
+test_that("augment() refuses a table that has been sorted since", {
+  skip_if_not_installed("generics")
+  sorted <- mtcars[order(mtcars$mpg), ]
+  expect_refusal(generics::augment(awpeel(log(mpg) ~ log(wt), mtcars), sorted), "another order")
+  row.names(sorted) <- NULL
+  expect_refusal(generics::augment(awpeel(mpg ~ wt, mtcars), sorted), "another order")
+})

@@ -95,3 +95,21 @@ test_that("maps plot in one piece, and augment() keeps the geometry", {
   expect_identical(ggplot2::autoplot(awpeel(as_points(house, 32633)))$labels$x, "X (m)")
   for (data in list(points, points$geometry)) expect_s3_class(generics::augment(fit, data), "sf")
 })
+
+test_that("only a hull that the seam cuts has its longitudes moved", {
+  longitudes <- function(x, k) {
+    fit <- awpeel(as_points(cbind(x, c(40, 40, 41, 40.3, 40))), k)
+    unname(sf::st_bbox(sf::st_as_sf(fit))[c("xmin", "xmax")])
+  }
+  expect_identical(longitudes(c(-120, -121, -120.5, -120.4, 120), 1), c(-121, -120))
+  expect_identical(longitudes(c(179, -179, 180, 180, 180), 0), c(179, 181))
+  expect_identical(longitudes(c(359, 1, 0, 0, 0), 0), c(-1, 1))
+})
+
+test_that("a range round a pole is plotted in its plane, and a thin one gets room", {
+  cap <- awpeel(as_points(cbind(c(0, 90, 180, -90), 85)), 0)
+  expect_identical(points_scene(cap, 0)$titles, c("X (m)", "Y (m)"))
+  expect_close(as.numeric(sf::st_area(sf::st_as_sf(cap))), cap$area, 0.02)
+  thin <- awpeel(as_points(cbind(c(0, 100, 50), c(0, 0, 1)), 32633), 0)
+  expect_identical(diff(points_scene(thin, 0)$limits$y), 50)
+})

@@ -42,6 +42,7 @@ test_that("labels overlap neither each other nor a mark", {
   y <- share_of(scene$y, c(-40, -5))
   size <- function(text) list(widths = rep(0.05, length(text)), height = 0.03, mark = c(0.01, 0.01))
   labels <- place_labels(fit$points, scene, x, y, size)
+  labels$x <- labels$x + (0.5 - labels$hjust) * 0.05
   near <- function(a, b, gap) abs(outer(a, b, "-")) < gap
   expect_gt(nrow(labels), 5)
   expect_equal(sum(near(labels$x, labels$x, 0.05) & near(labels$y, labels$y, 0.03)), nrow(labels))

@@ -58,3 +58,18 @@ test_that("durations and units are converted, and unlike kinds are refused", {
   expect_identical(predict(fit, list(x = units::as_units(2, "km"), y = 2)), FALSE)
   expect_refusal(predict(fit, list(x = units::as_units(2, "kg"), y = 2)), "is in kg")
 })
+
+test_that("a term that depends on other rows is refused", {
+  parts <- list(x = cars$speed, y = cars$dist)
+  formulas <- list(dist ~ I(speed - mean(speed)), dist ~ rank(speed), parts$y ~ parts$x)
+  for (formula in formulas) {
+    expect_refusal(predict(awpeel(formula, cars, 2), cars), "for a new row on its own")
+  }
+})
+
+test_that("units are converted before a transform, and a lone NA is missing", {
+  table <- list(wait = .difftime(house[, 1], "mins"), y = house[, 2])
+  fit <- awpeel(y ~ as.numeric(wait), table, 1)
+  expect_false(predict(fit, list(wait = .difftime(120, "secs"), y = 2)))
+  expect_identical(predict(awpeel(house, 1), data.frame(x = NA, y = 1)), NA)
+})

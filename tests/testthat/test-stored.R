@@ -32,8 +32,9 @@ test_that("a damaged result is an error in every method", {
   edits <- list(
     list(index = NULL), list(index = c(6L, 99L)), list(index = c(6L, NA)), list(index = c(6L, 6L)),
     list(index = c(6L, 7L)), list(index = c(0L, -1L)), list(index = c("6", "1")), list(index = 6L),
-    list(hull = c(2L, 1e9L)), list(hull = 6L), list(hull = integer()), list(area = 1),
-    list(area = c(1, NaN, 1)), list(sensitivity = list(1, 2)), list(n = 99L), list(n = NULL),
+    list(hull = c(2L, 1e9L)), list(hull = rev(fit$hull)), list(hull = integer()),
+    list(hull = 6L), list(area = 1), list(area = c(1, NaN, 1)),
+    list(sensitivity = list(1, 2)), list(n = 99L), list(n = NULL),
     list(objective = 1), list(version = NULL), list(points = 1), points(size = 8),
     points(xy = house), points(xy = list(1, 2)), points(xy = matrix("a", 7, 2)),
     points(columns = "x"), points(row_names = "a"), points(map = list(plane = "a"))
