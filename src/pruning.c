@@ -199,9 +199,10 @@ static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget,
 void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point origin) {
   const uint64_t mark = workspace_mark(graph->workspace);
   double share = 1.0 / 32;
-  for (int32_t round = 0; round < ROUNDS; round++, share *= 3) {
+  for (int32_t round = 0; round < ROUNDS; round++) {
     const bool tried = prune_and_try(graph, known, first_budget, origin, share);
     workspace_release(graph->workspace, mark);
     if (!tried) break;
+    share *= 3;
   }
 }
