@@ -23,8 +23,8 @@ writable_library <- function() {
 
 absent <- Filter(Negate(is_ready), names(needed))
 if (length(absent) > 0) {
-  # testthat needs fs, which otherwise wants libuv from the system.
-  Sys.setenv(USE_BUNDLED_LIBUV = "1")
+  # testthat needs fs, which takes libuv from the system or builds it with cmake.
+  if (nzchar(Sys.which("cmake"))) Sys.setenv(USE_BUNDLED_LIBUV = "1")
   cores <- max(parallel::detectCores(), 1, na.rm = TRUE)
   install.packages(absent, writable_library(), cran_mirror(), Ncpus = cores)
 }
