@@ -8,7 +8,11 @@
 
 #include "checked.h"
 
-enum { WORK_PER_POLL = CHECKED_BUILD ? 16 : 1 << 15, ZEROING_CHUNK = 1 << 20 };
+enum {
+  WORK_PER_POLL = CHECKED_BUILD ? 16 : 1 << 15,
+  ZEROING_CHUNK = 1 << 20,
+  LONGEST_COPY = 1 << 26
+};
 
 Status workspace_run(Workspace *workspace, void (*job)(Workspace *, void *), void *data) {
   workspace->fuel = WORK_PER_POLL;
@@ -23,14 +27,22 @@ _Noreturn void workspace_fail(Workspace *workspace, Status status) {
   longjmp(workspace->escape, 1);
 }
 
-/* On fresh memory, faulting in small pages can cost as much as the geometry. */
-static void ask_for_huge_pages(Block *block) {
+/* On fresh memory, faulting in small pages can cost as much as the geometry. So
+ * on Linux a large block is made of whole huge pages. */
+static Block *reallocate(Block *old, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  const size_t into_page = (uintptr_t)block % 4096, bytes = sizeof(Block) + block->bytes;
-  if (bytes >= 1 << 22) madvise((char *)block - into_page, into_page + bytes, MADV_HUGEPAGE);
-#else
-  (void)block;
+  const size_t page = 1 << 21, whole_pages = (bytes + page - 1) / page * page;
+  /* A long copy would delay an interrupt, where realloc() only remaps. */
+  if (!CHECKED_BUILD && bytes >= page && (!old || old->bytes < LONGEST_COPY)) {
+    void *block = NULL;
+    if (posix_memalign(&block, page, whole_pages) != 0) return NULL;
+    madvise(block, whole_pages, MADV_HUGEPAGE);
+    if (old) memcpy(block, old, sizeof(Block) + old->bytes);
+    free(old);
+    return block;
+  }
 #endif
+  return checked_realloc(old, bytes);
 }
 
 void *workspace_resize(Workspace *workspace, void *memory, int64_t count, size_t size) {
@@ -43,12 +55,11 @@ void *workspace_resize(Workspace *workspace, void *memory, int64_t count, size_t
 
   const size_t others = workspace->bytes - old_bytes;
   const bool allowed = bytes <= workspace->byte_limit - others && bytes < SIZE_MAX / 2;
-  Block *block = allowed ? checked_realloc(old, sizeof(Block) + (size_t)bytes) : NULL;
+  Block *block = allowed ? reallocate(old, sizeof(Block) + (size_t)bytes) : NULL;
   if (!block) workspace_fail(workspace, STATUS_NO_MEMORY);
 
   if (!memory) *block = (Block){workspace->newest, NULL, 0, ++workspace->serial};
   block->bytes = (size_t)bytes;
-  ask_for_huge_pages(block);
   workspace->bytes = others + block->bytes;
   if (block->older) block->older->newer = block;
   *(block->newer ? &block->newer->older : &workspace->newest) = block;
