@@ -71,7 +71,10 @@ convert_kind <- function(values, from, to, name) {
   if (identical(from$units, to$units)) {
     return(values)
   }
-  tryCatch(as.double(`units<-`(with_kind(values, from), to$units)), error = refuse)
+  convert <- function(values) as.double(`units<-`(with_kind(values, from), to$units))
+  # A trial on one value, so that a lack of memory is not blamed on the units.
+  on_bad_data(convert(1), refuse)
+  convert(values)
 }
 
 # The two coordinates among the columns of a table that has more, or fewer.

@@ -6,6 +6,20 @@ warn <- function(...) {
   warning(warningCondition(paste0(...), class = "awpeel_warning", call = user_call()))
 }
 
+# For handlers that blame the data. R gives a time limit's error no class.
+pass_on_time_limit <- function(condition) {
+  limits <- paste("reached", c("CPU", "elapsed", "session CPU", "session elapsed"), "time limit")
+  if (any(conditionMessage(condition) %in% gettext(limits, domain = "R"))) stop(condition)
+}
+
+# The value of `code`, or else that of `fallback`, given the error.
+on_bad_data <- function(code, fallback) {
+  tryCatch(code, error = function(error) {
+    pass_on_time_limit(error)
+    fallback(error)
+  })
+}
+
 # The innermost call to an export or a method, under its public name: lapply()
 # and do.call() hide that name. So no public function may call another.
 user_call <- function() {

@@ -59,6 +59,7 @@ evaluate_term <- function(term, data, scope) {
   }
   # Arithmetic on a factor only warns, and gives NA.
   refuse <- function(condition) {
+    pass_on_time_limit(condition)
     text <- Find(function(name) is_text(data[[name]]), used)
     if (!is.null(text)) fail("column ", backquote(text), " is ", not_numbers(data[[text]]))
     if (inherits(condition, "error")) {

@@ -37,7 +37,7 @@ is_pooled <- function(model, axis, columns, points) {
     length(alone) == 1 && abs(alone - values[row]) <= 1e-9 * abs(values[row])
   }
   rows <- c(which.min(values), which.max(values))
-  !isTRUE(tryCatch(all(vapply(rows, agrees, NA)), error = function(e) FALSE))
+  !isTRUE(on_bad_data(all(vapply(rows, agrees, NA)), function(error) FALSE))
 }
 
 model_scope <- function(model) list2env(model$constants, parent = baseenv())

@@ -5,9 +5,9 @@ project <- function(xy, from, to) {
   present <- !is.na(xy[, 1]) & !is.na(xy[, 2])
   xy[!present, ] <- NA
   if (any(present)) {
-    moved <- tryCatch(
+    moved <- on_bad_data(
       sf::sf_project(from, to, xy[present, , drop = FALSE], keep = TRUE, warn = FALSE),
-      error = function(e) fail("sf cannot project from this CRS: ", conditionMessage(e))
+      function(error) fail("sf cannot project from this CRS: ", conditionMessage(error))
     )
     xy[present, ] <- replace(moved, is.na(moved), Inf)
   }

@@ -53,3 +53,13 @@ expect_close <- function(actual, expected, tolerance = 1e-9) {
 }
 
 local_canvas <- function(frame = parent.frame()) withr::local_pdf(NULL, .local_envir = frame)
+
+reach_time_limit <- function() {
+  on.exit(setTimeLimit())
+  setTimeLimit(elapsed = 0.001)
+  repeat sqrt(2)
+}
+
+expect_time_limit <- function(code) {
+  testthat::expect_s3_class(testthat::expect_error(code, "time limit"), "simpleError")
+}

@@ -36,3 +36,10 @@ test_that("a fit does not keep its caller's variables", {
   })
   expect_lt(length(serialize(fit, NULL)), 1e4)
 })
+
+test_that("a time limit inside a term is neither dropped nor blamed on the data", {
+  data <- data.frame(x = c(1, 4, 2), y = c(3, 1, 5), site = "a")
+  slow_alone <- function(x) if (length(x) == 1) reach_time_limit() else x
+  expect_time_limit(awpeel(y ~ slow_alone(x), data))
+  expect_time_limit(awpeel(y ~ slow_alone(site[1]), data))
+})

@@ -45,6 +45,27 @@ test_that("a damaged result is an error in every method", {
   }
 })
 
+test_that("any value in any field is either read or called damage", {
+  fit <- awpeel(house, 2)
+  values <- list(NA, NA_integer_, -1L, Inf, 1:2, "a", letters, factor(1), list(), list(1:2), sum)
+  paths <- c(as.list(names(field_rules)), lapply(c("xy", "size", "map"), append, x = "points"))
+  for (path in paths) {
+    for (value in values) {
+      edited <- fit
+      edited[[path]] <- value
+      outcome <- tryCatch(is_peeled(edited), awpeel_error = conditionMessage)
+      expect_true(identical(outcome, is_peeled(fit)) || grepl("damaged|later version", outcome))
+    }
+  }
+})
+
+test_that("a time limit is not taken for damage", {
+  .S3method("length", "awpeel_slow", function(x) reach_time_limit())
+  fit <- awpeel(house, 2)
+  class(fit$area) <- "awpeel_slow"
+  expect_time_limit(is_peeled(fit))
+})
+
 test_that("a result from a later version asks for an update", {
   fit <- awpeel(house, 1)
   fit$version <- stored_version + 1L
