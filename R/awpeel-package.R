@@ -35,6 +35,9 @@ NULL
 #' Rows with `NA` or `NaN`, and empty points, are skipped with one warning, or
 #' silently with `na.rm = TRUE`. Row numbers always refer to the input as given.
 #'
+#' A table gets a warning if it seems to have lost its first row to the header, or
+#' if an id column is used as a coordinate while another column is empty.
+#'
 #' These are errors, of class `awpeel_error`:
 #' * an infinite coordinate;
 #' * a coordinate that is text, logical or a factor;

@@ -43,6 +43,9 @@ degrees with \code{sf::st_as_sf(d, coords = c("long", "lat"), crs = 4326)}.
 Rows with \code{NA} or \code{NaN}, and empty points, are skipped with one warning, or
 silently with \code{na.rm = TRUE}. Row numbers always refer to the input as given.
 
+A table gets a warning if it seems to have lost its first row to the header, or
+if an id column is used as a coordinate while another column is empty.
+
 These are errors, of class \code{awpeel_error}:
 \itemize{
 \item an infinite coordinate;
