@@ -76,8 +76,8 @@
 awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                    objective = c("area", "perimeter", "count"), na.rm = FALSE) {
   input <- read_input(x, k, data, prop, na.rm)
-  choice <- read_choice(objective, objectives, "objective")
-  result <- .Call(C_awpeel, input$points$xy, input$k, input$prop, choice - 1)
+  objective <- read_choice(objective, objectives, "objective")
+  result <- .Call(C_awpeel, input$points$xy, input$k, input$prop, objective)
   result <- checked(result, input$points, na.rm, input$k)
-  new_peel("awpeel", result, input$points, objectives[choice])
+  new_peel("awpeel", result, input$points, objective)
 }

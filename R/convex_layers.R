@@ -20,5 +20,5 @@
 convex_layers <- function(x, data = NULL, boundary = TRUE, na.rm = FALSE) {
   points <- read_input(x, NULL, data, NULL, na.rm)$points
   check_flag(boundary, "boundary")
-  checked(.Call(C_layers, points$xy, as.double(boundary)), points, na.rm)$value
+  checked(.Call(C_layers, points$xy, boundary), points, na.rm)$layers
 }

@@ -35,9 +35,8 @@
 distpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                      metric = c("euclidean", "standardized", "mahalanobis"), na.rm = FALSE) {
   input <- read_input(x, k, data, prop, na.rm)
-  metrics <- c("euclidean", "standardized", "mahalanobis")
-  choice <- read_choice(metric, metrics, "metric")
-  result <- .Call(C_distpeel, input$points$xy, input$k, input$prop, choice - 1, quiet_seconds())
+  metric <- read_choice(metric, c("euclidean", "standardized", "mahalanobis"), "metric")
+  result <- .Call(C_distpeel, input$points$xy, input$k, input$prop, metric, quiet_seconds())
   result <- checked(result, input$points, na.rm, input$k)
-  new_peel("distpeel", result, input$points, extra = list(metric = metrics[choice]))
+  new_peel("distpeel", result, input$points, extra = list(metric = metric))
 }

@@ -61,5 +61,5 @@ kpeel <- function(x, k = NULL, data = NULL, prop = NULL, step = NULL, na.rm = FA
   rows_per_step <- min(as.double(step %||% 0), 1e9)
   result <- .Call(C_kpeel, input$points$xy, input$k, input$prop, rows_per_step, quiet_seconds())
   result <- checked(result, input$points, na.rm, input$k)
-  new_peel("kpeel", result, input$points, extra = list(best = result$value, step = step))
+  new_peel("kpeel", result, input$points, extra = list(best = result$best, step = step))
 }

@@ -50,5 +50,5 @@ peel_candidates <- function(x, k, data = NULL, na.rm = FALSE) {
       "Project all the chunks to one equal-area CRS first, with `sf::st_transform()`."
     )
   }
-  sort(checked(.Call(C_candidates, input$points$xy, input$k), input$points, na.rm)$value)
+  sort(checked(.Call(C_candidates, input$points$xy, input$k), input$points, na.rm)$candidates)
 }

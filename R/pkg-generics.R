@@ -42,7 +42,7 @@ glance.peel <- function(x, k = NULL, ...) {
 augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_fit(x, k)
-  data <- data %||% list2DF(stats::setNames(user_columns(x$points), column_names(x$points)))
+  data <- data %||% new_table(stats::setNames(user_columns(x$points), column_names(x$points)))
   if (!(is.list(data) || is.matrix(data) || is.complex(data))) {
     fail("`data` must be the table that was peeled, not ", describe(data), ".")
   }

@@ -30,7 +30,7 @@ autoplot_points <- function(fit, k) {
   across <- share_of(scene$x, panel[[1]])
   up <- share_of(scene$y, panel[[2]])
   table <- function(x, y, ...) {
-    list2DF(list(x = on_axis(x, fit$points, 1), y = on_axis(y, fit$points, 2), ...))
+    new_table(list(x = on_axis(x, fit$points, 1), y = on_axis(y, fit$points, 2), ...))
   }
   part_table <- function(part, rows) {
     table(scene$x[rows], scene$y[rows], part = rep(part, length(rows)))

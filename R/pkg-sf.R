@@ -1,7 +1,7 @@
 # Points from sf, and polygons for it. Their `map` is a list of:
 #   crs, name  the user's CRS, and what to call it
 #   unit       of length in the plane that is peeled, if it is known
-# and for longitude and latitude (projection.R):
+# and for longitude and latitude (input-degrees.R):
 #   plane      the equal-area projection
 #   source     the coordinates as they were given
 #   circle     360, or 400 if they are in grads

@@ -50,7 +50,8 @@ peel_stat <- function(call, is_path) {
     },
     compute_group = function(data, scales, k, prop) {
       points <- list(xy = list(as.double(data$x), as.double(data$y)), size = nrow(data))
-      hull <- checked(.Call(C_awpeel, points$xy, min(k, points$size), prop, 0), points)$hull
+      result <- .Call(C_awpeel, points$xy, min(k, points$size), prop, "area")
+      hull <- checked(result, points)$hull
       data[if (length(hull) >= 3) c(hull, if (is_path) hull[1]), c("x", "y")]
     }
   )

@@ -1,12 +1,17 @@
 #include "host.h"
 
+#include <R_ext/Memory.h>
 #include <R_ext/Print.h>
 #include <R_ext/Utils.h>
 #ifndef _WIN32
 #include <unistd.h>
 #endif
 
-#include "point.h"
+#include "base/cgroup.h"
+#include "base/point.h"
+
+/* A call that needs fewer bytes than this never pays for looking up the limit. */
+enum { SMALL_CALL = 8 << 20 };
 
 static void poll_r(Workspace *workspace) {
   Host *host = workspace->host;
@@ -19,25 +24,32 @@ static void poll_r(Workspace *workspace) {
   }
 }
 
-/* Linux and macOS grant more memory than there is, and kill the process that
- * then uses it. So the workspace stops a little short of what is installed. */
-static size_t memory_limit(void) {
-  double bytes = 0;
+/* Linux and macOS grant more memory than there is, and kill the process that then
+ * uses it. So the workspace stops a little short of what the machine has, and of
+ * what a container has left. */
+static size_t find_memory_limit(Workspace *workspace) {
+  const Host *host = workspace->host;
+  double bytes = INFINITY;
 #ifdef _SC_PHYS_PAGES
-  bytes = 0.9 * (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  if (installed > 0) bytes = fmax(0.9 * installed - host->input_bytes, 0);
 #endif
-  return bytes > 0 && bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
+#ifdef __linux__
+  /* The room may be taken up by garbage, which R is slow to collect by itself. */
+  double room = cgroup_room("");
+  if (room < SMALL_CALL + 16 * host->input_bytes) {
+    R_gc();
+    room = cgroup_room("");
+  }
+  bytes = fmin(bytes, 0.9 * room);
+#endif
+  return bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 }
 
 void host_open(Host *host, double quiet_seconds) {
   *host = (Host){.start = time(NULL), .quiet_seconds = quiet_seconds, .shown = NONE};
-  host->workspace = (Workspace){.poll = poll_r, .host = host, .byte_limit = memory_limit()};
-}
-
-void host_set_aside(Workspace *workspace, double bytes) {
-  const double spare = (double)(workspace->byte_limit - workspace->bytes);
-  if (bytes >= spare) workspace_fail(workspace, STATUS_NO_MEMORY);
-  workspace->byte_limit -= (size_t)bytes;
+  host->workspace = (Workspace){
+      .poll = poll_r, .find_limit = find_memory_limit, .host = host, .byte_limit = SMALL_CALL};
 }
 
 void host_close(void *host) {

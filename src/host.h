@@ -4,19 +4,17 @@
 
 #include <time.h>
 
-#include "workspace.h"
+#include "base/workspace.h"
 
 typedef struct {
   Workspace workspace;
   time_t start;
   double quiet_seconds; /* how long to wait before showing progress */
+  double input_bytes;   /* of the points, which R already holds */
   int32_t shown;        /* the percentage on screen, or NONE */
 } Host;
 
 void host_open(Host *host, double quiet_seconds);
-
-/* Counts memory that R holds for this call against the workspace's limit. */
-void host_set_aside(Workspace *workspace, double bytes);
 
 /* Frees the workspace and wipes the progress line. `host` is a Host. */
 void host_close(void *host);

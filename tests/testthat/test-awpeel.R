@@ -136,7 +136,7 @@ test_that("runs stay right when a new shell is loaded among collinear points", {
 test_that("points become active at most 3n times", {
   withr::local_seed(7)
   for (xy in large_inputs(5000)[c("normal", "heavy", "ring", "track")]) {
-    activations <- .Call(C_awpeel, xy, 0, 1, 0)$value
+    activations <- .Call(C_awpeel, xy, 0, 1, "area")$activations
     expect_gte(activations, nrow(xy) - length(grDevices::chull(xy)))
     expect_lte(activations, 3 * nrow(xy))
   }

@@ -1,5 +1,5 @@
 /* The rule of distpeel(), in exact rationals. */
-#include "metric.h"
+#include "distance/metric.h"
 #include "rules.h"
 
 typedef struct {

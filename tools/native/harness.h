@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "point.h"
-#include "workspace.h"
+#include "base/point.h"
+#include "base/workspace.h"
 
 #define REQUIRE(condition)                                                                         \
   ((condition)                                                                                     \

@@ -1,8 +1,8 @@
 /* What must hold after each step, recomputed the slow way. */
-#include "bits.h"
+#include "base/bits.h"
+#include "base/heap.h"
+#include "greedy/sensitivity.h"
 #include "harness.h"
-#include "heap.h"
-#include "sensitivity.h"
 
 /* The bridge joins live points of its two halves, and none of them is below it. */
 static void check_bridge(const Chain *chain, int32_t split, int32_t half) {

@@ -1,6 +1,6 @@
 #include "rules.h"
 
-#include "objective.h"
+#include "greedy/objective.h"
 
 enum { MOST_SUBSET_LOCATIONS = 11 };
 

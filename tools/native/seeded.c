@@ -51,8 +51,9 @@ static void check_faults(void) {
 }
 
 static void print_answers(void) {
-  const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 2}, {AWPEEL, 9, 0},
-                        {KPEEL, 5, 0},          {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0}};
+  const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 1}, {AWPEEL, MOST_ROWS, 2},
+                        {AWPEEL, 9, 0},         {KPEEL, 5, 0},          {DISTPEEL, 99, 2},
+                        {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0}};
   for (uint64_t seed = 0; seed < 300; seed++) {
     load_input(seed, (size_t)4 * MOST_ROWS);
     for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {

@@ -1,13 +1,17 @@
-/* Runs one method as src/init.c does, with faults injected on request. */
+/* Runs one method as its entry point in src/ does, with faults injected on request. */
 #include "harness.h"
 
-#include "candidates.h"
-#include "checked.h"
-#include "convex_layers.h"
-#include "distpeel.h"
-#include "kpeel.h"
-#include "peel.h"
-#include "polygon.h"
+#ifdef AWPEEL_CHECKED
+#include <sanitizer/asan_interface.h>
+#endif
+
+#include "base/checked.h"
+#include "base/polygon.h"
+#include "distance/distpeel.h"
+#include "greedy/peel.h"
+#include "hull/candidates.h"
+#include "hull/convex_layers.h"
+#include "least/kpeel.h"
 
 int64_t allocations_to_failure = NONE, polls_to_interrupt = NONE;
 bool shortcuts_enabled = true;
@@ -15,8 +19,10 @@ bool shortcuts_enabled = true;
 static bool is_due(int64_t *countdown) { return *countdown != NONE && (*countdown)-- == 0; }
 
 #ifdef AWPEEL_CHECKED
-void *checked_realloc(void *memory, size_t bytes) {
-  return is_due(&allocations_to_failure) ? NULL : realloc(memory, bytes);
+bool checked_allocation_fails(void) { return is_due(&allocations_to_failure); }
+
+void checked_forbid(const void *padding, size_t bytes) {
+  ASAN_POISON_MEMORY_REGION(padding, bytes);
 }
 
 bool checked_shortcuts(void) { return shortcuts_enabled; }

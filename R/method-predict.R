@@ -1,0 +1,82 @@
+#' Flag new points outside the peeled hull
+#'
+#' Tests each point against the hull that is left after `k` rows. The test is
+#' exact, and the boundary counts as inside.
+#'
+#' The columns of `newdata` are found by name, and a formula's transforms are
+#' applied to them. They are taken by position only if `newdata` or the fit has
+#' no column names. Durations and units are converted to the fit's. A term
+#' that depends on other rows, such as `I(x - mean(x))`, is refused; `scale(x)`
+#' works, and keeps the fit's centre and scale.
+#'
+#' For a fit of sf points, give sf points in any CRS. Plain columns `X` and `Y`
+#' are taken to be in the fit's own. A change of CRS rounds, which can move a point
+#' that was just on the boundary.
+#'
+#' @param object A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param newdata The points to test, in a form from [peel_input]. By default,
+#'   the fit's own. That can differ from [is_peeled()]: a removed row is not
+#'   outside while a repeat of it remains.
+#' @inheritParams is_peeled
+#' @param ... Not used.
+#' @return One logical per row: `TRUE` outside the hull, `NA` for a missing point.
+#' @examples
+#' fit <- awpeel(log(Volume) ~ log(Girth), trees, 3)
+#' predict(fit, data.frame(Volume = c(25, 60, NA), Girth = 12))
+#' @export
+predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
+  check_no_extras(...)
+  k <- read_fit(object, k)
+  fitted <- object$points
+  points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
+  corners <- rows_xy(fitted, hull_rows(object, k))
+  checked(.Call(C_outside, points$xy, corners), points)$outside
+}
+
+# New data as points in the same plane and units as the `fitted` ones.
+new_points <- function(fitted, newdata) {
+  if (is_spatial(newdata) && !is.null(fitted$map)) {
+    return(onto_map(sf_coordinates(newdata, fitted$map$crs), fitted$map))
+  }
+  if (!is.null(fitted$model$pooled)) {
+    fail(
+      "the term ", backquote(fitted$model$pooled), " cannot be computed for a new row on its",
+      " own.\nPut its values in a column, and peel that."
+    )
+  }
+  points <- matching_points(fitted, newdata)
+  xy <- lapply(1:2, function(axis) {
+    values <- coordinate(points$xy, axis)
+    convert_kind(values, points$kinds[[axis]], fitted$kinds[[axis]], column_names(fitted)[axis])
+  })
+  onto_map(list(xy = xy, size = points$size), fitted$map)
+}
+
+matching_points <- function(fitted, newdata) {
+  model <- fitted$model
+  wanted <- model$columns %||% fitted$columns
+  given <- if (is.matrix(newdata)) colnames(newdata) else if (is.list(newdata)) names(newdata)
+  is_transformed <- !all(vapply(model$terms, is.name, NA))
+  if (!is_transformed && (is.null(wanted) || !any(nzchar(given)))) {
+    return(points_by_position(newdata))
+  }
+  if (!all(wanted %in% given)) {
+    fail(
+      "`newdata` has no column ", backquote(setdiff(wanted, given)),
+      if (length(given) > 0) paste0(" among ", backquote(given)), ".",
+      if (!is.null(fitted$map)) "\nThe fit is of sf points, so pass those, from `sf::st_as_sf()`."
+    )
+  }
+  columns <- as.list(formula_data(newdata))[wanted]
+  # R makes a column logical when every value is NA.
+  columns[vapply(columns, function(column) is.logical(column) && all(is.na(column)), NA)] <-
+    list(rep(NA_real_, NROW(columns[[1]])))
+  if (is.null(model)) column_points(columns) else model_points(model, columns)
+}
+
+points_by_position <- function(newdata) {
+  if (is_spatial(newdata) || inherits(newdata, "formula")) {
+    fail("`newdata` must be plain columns, like the peeled points, not ", describe(newdata), ".")
+  }
+  read_points(newdata, name = "newdata")
+}

@@ -1,0 +1,41 @@
+# From what a C entry point returns (src/entry_points.h) to an error, or to a "peel".
+
+# Raises the problem that C reported, if any, and warns of skipped rows.
+checked <- function(result, points, na_rm = TRUE, k = NULL) {
+  if (!is.null(result$problem)) {
+    switch(result$problem,
+      infinite = check_finite(points$xy),
+      k = fail(
+        "`k` is ", describe(k), ", but it must be from 0 to ", count_text(result$n),
+        ", the number of usable rows."
+      ),
+      memory = fail("there is not enough memory to peel ", count_text(points$size, "row"), "."),
+      work = fail(
+        "the exact search is past its limit of work and memory: `k` is too large for it.\n",
+        "Remove the best few rows at a time, with `step = 20` or less."
+      )
+    )
+  }
+  if (!na_rm && result$n < points$size) {
+    warn(
+      "skipped ", count_text(points$size - result$n, "row"), " with missing coordinates. ",
+      "Use `na.rm = TRUE` to do so silently."
+    )
+  }
+  result
+}
+
+objectives <- c("area", "perimeter", "count")
+
+# See "Stored results" in CONTRIBUTING.md.
+stored_version <- 1L
+
+new_peel <- function(class, result, points, objective = "area", extra = NULL) {
+  own <- list(points = points, version = stored_version)
+  fit <- c(result[c("index", "sensitivity", "area", "hull", "n")], list(objective = objective), extra, own)
+  class(fit) <- c(class, "peel")
+  fit
+}
+
+# How long a job runs before it shows its progress.
+quiet_seconds <- function() if (interactive()) 2 else Inf

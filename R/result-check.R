@@ -1,0 +1,85 @@
+# Every method starts here: is the result whole, and is `k` within it?
+
+# Returns the method's k, which is the fit's own by default.
+read_fit <- function(fit, k = NULL, several = FALSE) {
+  check_fit(fit)
+  most <- length(fit$index)
+  if (is.null(k)) {
+    return(most)
+  }
+  for (value in if (several && length(k) > 1) k else list(k)) {
+    if (!is_count(value) || value > most) {
+      fail(
+        "`k` must be a whole number from 0 to ", count_text(most),
+        ", the rows that this fit removed, not ", describe(value), "."
+      )
+    }
+  }
+  as.integer(k)
+}
+
+check_fit <- function(fit) {
+  if (missing(fit) || !(inherits(fit, "peel") && is.list(fit))) {
+    given <- if (missing(fit)) "nothing" else describe(fit)
+    fail("expected a result of `awpeel()`, `kpeel()` or `distpeel()`, not ", given, ".")
+  }
+  if (is_number(fit[["version"]]) && fit$version > stored_version) {
+    fail("this result was stored by a later version of awpeel. Update the package to read it.")
+  }
+  for (field in names(field_rules)) {
+    if (!isTRUE(field_rules[[field]](fit[[field]], fit))) {
+      fail("this result is damaged: `", field, "` does not fit the rest. Run the peel again.")
+    }
+  }
+}
+
+# Each rule may rely on those before it, and takes any value without an error:
+# catching errors would pass off a time limit or a lack of memory as damage.
+field_rules <- list(
+  version = function(version, fit) identical(version, stored_version),
+  points = function(points, fit) is.list(points) && is_count(points$size) && are_points(points),
+  n = function(n, fit) is_count(n) && n <= fit$points$size,
+  index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
+  sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
+  area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
+  hull = function(hull, fit) {
+    are_rows(hull, fit$points, taken = fit$index) && is_convex_ring(hull, fit$points) &&
+      (length(hull) == 0) == (length(fit$index) == fit$n)
+  },
+  objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives)
+)
+
+are_points <- function(points) {
+  size <- points$size
+  all(
+    are_coordinates(points$xy, size), is.null(points$map) || is_map(points$map, size),
+    is.null(points$columns) || (is.character(points$columns) && length(points$columns) == 2),
+    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, 2)
+  )
+}
+
+is_map <- function(map, size) {
+  is.list(map) && (is.null(map$plane) || are_coordinates(map$source, size))
+}
+
+are_coordinates <- function(xy, size) {
+  if (is.matrix(xy)) {
+    return(is.double(xy) && all(dim(xy) == c(size, 2)))
+  }
+  is.list(xy) && length(xy) == 2 && all(vapply(xy, is.double, NA), lengths(xy) == size)
+}
+
+# Usable rows, each once. Hashing millions of them would hold up an interrupt.
+are_rows <- function(rows, points, taken = NULL) {
+  is.integer(rows) && isTRUE(min(rows, 1L) == 1 && max(rows, 0L) <= points$size) &&
+    max(tabulate(c(rows, taken))) <= 1 &&
+    all(is.finite(coordinate(points$xy, 1, rows)), is.finite(coordinate(points$xy, 2, rows)))
+}
+
+is_convex_ring <- function(rows, points) {
+  identical(checked(.Call(C_hull, rows_xy(points, rows), integer()), points)$hull, seq_along(rows))
+}
+
+are_sizes <- function(values, count) {
+  is.double(values) && length(values) == count && all(values >= 0)
+}

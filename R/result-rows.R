@@ -1,0 +1,43 @@
+# A result's rows, hulls and coordinates, as the methods need them.
+
+# The rows at the vertices of the hull after k rows.
+hull_rows <- function(fit, k) {
+  if (k == length(fit$index)) {
+    return(fit$hull)
+  }
+  checked(.Call(C_hull, fit$points$xy, fit$index[seq_len(k)]), fit$points)$hull
+}
+
+rows_xy <- function(points, rows) lapply(1:2, coordinate, xy = points$xy, rows = rows)
+
+peeled_flags <- function(fit, k) {
+  peeled <- logical(fit$points$size)
+  if (fit$n < fit$points$size) peeled[is_skipped(fit$points)] <- NA
+  peeled[fit$index[seq_len(k)]] <- TRUE
+  peeled
+}
+
+# The coordinates as the user gave them, before any projection.
+user_xy <- function(points) points$map$source %||% points$xy
+
+# The same as a list, with their classes: dates come back as dates.
+user_columns <- function(points, rows = NULL) {
+  lapply(c(x = 1, y = 2), function(axis) {
+    with_kind(coordinate(user_xy(points), axis, rows), points$kinds[[axis]])
+  })
+}
+
+column_names <- function(points) points$columns %||% c("x", "y")
+
+# The names of some rows, unless they would only repeat the row numbers.
+own_row_names <- function(points, rows) {
+  names <- as.character(points$row_names[rows])
+  if (length(names) > 0 && !identical(names, as.character(rows))) names
+}
+
+method_name <- function(fit) class(fit)[match("peel", class(fit)) - 1][1]
+
+# Not list2DF(), which on R 4.0 drops the class of a difftime column.
+new_table <- function(columns) {
+  structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1]])))
+}

@@ -1,0 +1,36 @@
+/* Reads the arguments of a .Call(). R has checked what the user gave, so a wrong
+ * type or range can only come from a direct call, and is a plain R error. */
+#ifndef AWPEEL_ARGUMENTS_H
+#define AWPEEL_ARGUMENTS_H
+
+#define R_NO_REMAP
+#include <Rinternals.h>
+
+#include "base/point.h"
+#include "host.h"
+
+/* How many rows to remove: a count, or a share of the rows. One of the two is 0. */
+typedef struct {
+  double k, prop;
+} Amount;
+
+Amount read_amount(SEXP k, SEXP prop);
+
+/* What the amount comes to among so many rows, and never more than those. */
+int32_t amount_of(Amount amount, int32_t rows);
+
+/* One double from 0 to `most`. */
+double read_number(SEXP value, double most);
+
+bool read_flag(SEXP value);
+
+/* The position of one string among `names`. */
+int32_t read_choice(SEXP value, const char *const *names, int32_t count);
+
+/* A two-column matrix of doubles, or a list of two such vectors. Nothing is copied. */
+Cloud read_cloud(Host *host, SEXP points);
+
+/* Sets the `hidden` bit of each of `rows`, which count from 1. */
+void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows);
+
+#endif

@@ -1,0 +1,83 @@
+#include "base/cgroup.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_PATH = 4096 };
+
+/* The two versions of cgroups keep the same figures under other names. */
+typedef struct {
+  const char *mark; /* what comes before the group's path in /proc/self/cgroup */
+  const char *mount, *limit, *usage, *cache[2];
+} Version;
+
+static const Version versions[] = {
+    {"::", "/sys/fs/cgroup", "memory.max", "memory.current", {"active_file ", "inactive_file "}},
+    {":memory:",
+     "/sys/fs/cgroup/memory",
+     "memory.limit_in_bytes",
+     "memory.usage_in_bytes",
+     {"total_active_file ", "total_inactive_file "}}};
+
+static FILE *open_in(const char *folder, const char *name) {
+  char path[LONGEST_PATH];
+  return snprintf(path, sizeof path, "%s/%s", folder, name) < LONGEST_PATH ? fopen(path, "r")
+                                                                           : NULL;
+}
+
+/* The number after `label` at the start of a line. "max" is no number. */
+static double read_figure(const char *folder, const char *name, const char *label, double absent) {
+  FILE *file = open_in(folder, name);
+  if (!file) return absent;
+  double figure = absent;
+  for (char line[128]; fgets(line, sizeof line, file);) {
+    if (strncmp(line, label, strlen(label)) != 0) continue;
+    char *start = line + strlen(label), *end = NULL;
+    const double number = strtod(start, &end);
+    if (end != start) figure = number;
+  }
+  (void)fclose(file);
+  return figure;
+}
+
+/* Cached files count as usage, but the kernel drops them before it kills. */
+static double room_in(const Version *version, const char *folder) {
+  const double limit = read_figure(folder, version->limit, "", INFINITY);
+  if (limit > 0x1p62) return INFINITY;
+  double used = read_figure(folder, version->usage, "", 0);
+  for (int32_t i = 0; i < 2; i++) used -= read_figure(folder, "memory.stat", version->cache[i], 0);
+  return fmax(limit - fmax(used, 0), 0);
+}
+
+/* Every group above ours limits it too. The walk also serves a container that has
+ * its own group at the top of the mount, but is told the host's path to it. */
+static double least_room(const Version *version, const char *root, char *group) {
+  double room = INFINITY;
+  for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
+    *end = '\0';
+    char folder[LONGEST_PATH];
+    if (snprintf(folder, sizeof folder, "%s%s%s", root, version->mount, group) < LONGEST_PATH) {
+      room = fmin(room, room_in(version, folder));
+    }
+  }
+  return room;
+}
+
+double cgroup_room(const char *root) {
+  FILE *groups = open_in(root, "proc/self/cgroup");
+  if (!groups) return INFINITY;
+  double room = INFINITY;
+  for (char line[LONGEST_PATH]; fgets(line, sizeof line, groups);) {
+    char *rest = line + strcspn(line, ":");
+    for (const Version *version = versions; version < versions + 2; version++) {
+      const size_t length = strlen(version->mark);
+      if (strncmp(rest, version->mark, length) != 0) continue;
+      room = fmin(room, least_room(version, root, rest + length));
+    }
+  }
+  (void)fclose(groups);
+  return room;
+}

@@ -1,0 +1,57 @@
+#include "base/predicates.h"
+
+#include <float.h>
+
+#include "base/bits.h"
+#include "base/exact.h"
+
+/* A difference as its first 26 bits, which multiply exactly, and the rest. */
+typedef struct {
+  double head, rest;
+} Split;
+
+static inline Split split_difference(double a, double b) {
+  const double difference = b - a, rounded_a = b - difference;
+  const double lost = (b - (difference + rounded_a)) + (rounded_a - a); /* Knuth's two-sum */
+  const uint64_t bits = double_bits(difference) >> 27 << 27;
+  double head = 0;
+  memcpy(&head, &bits, sizeof head);
+  return (Split){head, (difference - head) + lost};
+}
+
+/* What the product of the heads leaves out. */
+static inline double product_rest(Split p, Split q) {
+  return p.head * q.rest + p.rest * (q.head + q.rest);
+}
+
+static inline double rest_size(Split p, Split q) {
+  return fabs(p.head * q.rest) + fabs(p.rest) * (fabs(q.head) + fabs(q.rest));
+}
+
+int32_t cross_sign(const Point *a, const Point *b, const Point *c, const Point *d) {
+  /* Rounded data is full of points on a line, or within rounding of one. */
+  if ((a->x == b->x || c->y == d->y) && (a->y == b->y || c->x == d->x)) return 0;
+  const Split ux = split_difference(a->x, b->x), uy = split_difference(a->y, b->y);
+  const Split vx = split_difference(c->x, d->x), vy = split_difference(c->y, d->y);
+  const double left = ux.head * vy.head, right = uy.head * vx.head, size = fabs(left) + fabs(right);
+  if (FLT_EVAL_METHOD != 2 && size > 0x1p-900 && size < 0x1p900) {
+    /* The rests round a few times each, which leaves some 75 bits in all. */
+    const double rest = product_rest(ux, vy) - product_rest(uy, vx), value = (left - right) + rest;
+    const double doubt = rest_size(ux, vy) + rest_size(uy, vx);
+    if (fabs(value) > 0x1p-49 * doubt + 0x1p-1000) return value > 0 ? 1 : -1;
+    if (left == right && ux.rest == 0 && uy.rest == 0 && vx.rest == 0 && vy.rest == 0) return 0;
+  }
+  ExactSum sum;
+  exact_clear(&sum);
+  exact_add_cross(&sum, *a, *b, *c, *d);
+  return exact_sign(&sum);
+}
+
+double triangle_area(Point a, Point b, Point c, int32_t scale) {
+  const Estimate twice = estimate_cross(a, b, c);
+  if (scale == 0 && estimate_is_sharp(twice)) return twice.value / 2;
+  ExactSum sum;
+  exact_clear(&sum);
+  exact_add_cross(&sum, a, b, a, c);
+  return digest_value(exact_digest(&sum), 2, scale);
+}

@@ -1,0 +1,44 @@
+/* One .Call() from start to finish: its workspace, its points, and the named list
+ * that goes back to R.
+ *
+ * Trouble with the data comes back in the field `problem`, so that R can word the
+ * error (R/result-build.R). */
+#ifndef AWPEEL_CALL_H
+#define AWPEEL_CALL_H
+
+#include "arguments.h"
+#include "hull/center.h"
+
+typedef struct {
+  Host *host;
+  Workspace *workspace;
+  Cloud cloud;
+  SEXP result;
+} Call;
+
+typedef void Job(Call *call, const void *arguments);
+
+/* Runs `job` on `points`, and returns a list with `fields`, which end with "" and
+ * include "problem". A field that the job does not set is NULL. Progress is shown
+ * after `quiet_seconds`. */
+SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields,
+              double quiet_seconds);
+
+void call_set(const Call *call, const char *field, SEXP value);
+
+/* Sets a field to a new vector, and returns that for the job to fill in. */
+SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t length);
+
+/* Copies `rows` to R's `numbers`, which count from 1. The two may be the same array. */
+void call_number_rows(const Call *call, int32_t *numbers, const int32_t *rows, int32_t count);
+
+/* Sets a field to those numbers. */
+void call_set_rows(const Call *call, const char *field, const int32_t *rows, int32_t count);
+
+void call_set_problem(const Call *call, const char *problem);
+
+/* Reads the points once, for a job that will take out about `amount` of them, and
+ * sets the field "n" to the usable rows. NULL if a row is infinite. */
+Center *call_open_center(const Call *call, Amount amount, bool strict);
+
+#endif

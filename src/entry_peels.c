@@ -1,0 +1,97 @@
+/* The entry points that remove rows. */
+#include "entry_points.h"
+
+#include "distance/distpeel.h"
+#include "greedy/peel.h"
+#include "least/kpeel.h"
+
+#define PEEL_FIELDS "index", "sensitivity", "area", "hull", "n", "problem"
+
+/* Opens the center, and points the record at new fields. NULL if there is a problem. */
+static Center *open_peel(const Call *call, Amount amount, Record *record) {
+  Center *center = call_open_center(call, amount, true);
+  if (!center) return NULL;
+  if (amount.k > center->rows) {
+    call_set_problem(call, "k");
+    return NULL;
+  }
+  *record = (Record){.k = amount_of(amount, center->rows)};
+  record->index = INTEGER(call_new_field(call, "index", INTSXP, record->k));
+  record->sensitivity = REAL(call_new_field(call, "sensitivity", REALSXP, record->k));
+  record->area = REAL(call_new_field(call, "area", REALSXP, record->k + 1));
+  return center;
+}
+
+static void close_peel(const Call *call, const Record *record) {
+  call_number_rows(call, record->index, record->index, record->k);
+  call_set_rows(call, "hull", record->hull, record->hull_size);
+}
+
+typedef struct {
+  Amount amount;
+  const Objective *objective;
+} GreedyArguments;
+
+static void awpeel_job(Call *call, const void *data) {
+  const GreedyArguments *arguments = data;
+  Record record;
+  Center *center = open_peel(call, arguments->amount, &record);
+  if (!center) return;
+  const int64_t activations = peel_greedily(center, arguments->objective, NULL, &record);
+  record_sum_areas(call->workspace, &record, &call->cloud);
+  close_peel(call, &record);
+  call_set(call, "activations", Rf_ScalarReal((double)activations));
+}
+
+SEXP entry_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective) {
+  static const char *fields[] = {PEEL_FIELDS, "activations", ""};
+  const int32_t kind = read_choice(objective, objective_names, OBJECTIVE_KINDS);
+  const GreedyArguments arguments = {read_amount(k, prop), &objectives[kind]};
+  return call_run(awpeel_job, &arguments, points, fields, INFINITY);
+}
+
+typedef struct {
+  Amount amount;
+  int32_t step;
+} ExactArguments;
+
+static void kpeel_job(Call *call, const void *data) {
+  const ExactArguments *arguments = data;
+  Record record;
+  Center *center = open_peel(call, arguments->amount, &record);
+  if (!center) return;
+  if (arguments->step > 0) {
+    peel_exactly(center, arguments->step, &record, NULL);
+  } else {
+    double *best = REAL(call_new_field(call, "best", REALSXP, record.k + 1));
+    peel_exactly(center, record.k, &record, best);
+  }
+  close_peel(call, &record);
+}
+
+SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds) {
+  static const char *fields[] = {PEEL_FIELDS, "best", ""};
+  const ExactArguments arguments = {read_amount(k, prop), (int32_t)read_number(step, MAX_ROWS)};
+  return call_run(kpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+}
+
+typedef struct {
+  Amount amount;
+  MetricKind metric;
+} DistanceArguments;
+
+static void distpeel_job(Call *call, const void *data) {
+  const DistanceArguments *arguments = data;
+  Record record;
+  Center *center = open_peel(call, arguments->amount, &record);
+  if (!center) return;
+  peel_by_distance(center, arguments->metric, &record);
+  close_peel(call, &record);
+}
+
+SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds) {
+  static const char *fields[] = {PEEL_FIELDS, ""};
+  const MetricKind kind = (MetricKind)read_choice(metric, metric_names, METRIC_KINDS);
+  const DistanceArguments arguments = {read_amount(k, prop), kind};
+  return call_run(distpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+}

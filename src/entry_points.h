@@ -1,0 +1,24 @@
+/* The functions that R calls. Each returns a named list; see call.h. */
+#ifndef AWPEEL_ENTRY_POINTS_H
+#define AWPEEL_ENTRY_POINTS_H
+
+#include "call.h"
+
+/* entry_peels.c: each gives `index`, `sensitivity`, `area`, `hull` and `n`. */
+
+/* Adds `activations`, which the paper bounds by 3n. */
+SEXP entry_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective);
+
+/* A `step` of 0 takes all the rows at once, and adds the least areas as `best`. */
+SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds);
+
+SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds);
+
+/* entry_hulls.c: each gives the field of its own name. */
+
+SEXP entry_candidates(SEXP points, SEXP k);
+SEXP entry_layers(SEXP points, SEXP boundary);
+SEXP entry_hull(SEXP points, SEXP removed);
+SEXP entry_outside(SEXP points, SEXP polygon);
+
+#endif

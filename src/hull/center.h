@@ -1,0 +1,51 @@
+/* The center hull: all the rows not yet taken out, and their convex hull.
+ *
+ * Only an outer shell of them is sorted and held in `hull`. The others lie
+ * strictly inside a polygon of "guards", which are locations in the shell:
+ *
+ *          o     o    o
+ *       o   G-------G    o       o  shell
+ *      o   / . . . . \  o        G  guards, in the shell too
+ *        o G . . . . G   o       .  never sorted
+ *         o  G-----G   o
+ *
+ * So the shell's hull is the true hull for as long as every guard is there,
+ * and when one is taken a new shell is loaded. A sample picks the guards, but a
+ * poor pick costs only time. A load is O(n), and one that yields under a fixed
+ * share of the rows makes the next deeper, so all loads cost O(n log n). */
+#ifndef AWPEEL_CENTER_H
+#define AWPEEL_CENTER_H
+
+#include "hull/hull.h"
+#include "hull/locations.h"
+
+typedef struct Center {
+  Workspace *workspace;
+  Cloud cloud; /* its `hidden` is a copy, with the taken and NaN rows added */
+  bool strict;
+  int32_t rows;           /* how many are left */
+  int32_t first_infinite; /* if not NONE, the cloud is invalid and the hull empty */
+
+  Locations shell;
+  Hull hull;
+  int32_t depth;        /* about how many rows the next shell should hold */
+  int32_t rows_at_load; /* `rows` when this shell was loaded */
+
+  int32_t *taken; /* the row list that taken locations refer to */
+  int32_t taken_count;
+  int32_t *listed, *guards;
+  Point *polygon;
+} Center;
+
+/* `expected` is about how many rows will be taken. For `strict`, see hull.h. */
+Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, bool strict);
+
+/* Takes out `count` vertices of the hull and writes them to `locations`.
+ * Returns true if a new shell was loaded, which renumbers all the sites. */
+bool center_take(Center *center, const int32_t *sites, int32_t count, Location *locations);
+
+/* Takes out every vertex, counter-clockwise from the leftmost, and appends them
+ * to the `*count` entries of `*locations`, which it grows. */
+void center_take_layer(Center *center, Location **locations, int32_t *count);
+
+#endif

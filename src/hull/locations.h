@@ -1,0 +1,41 @@
+/* Sorts rows by (x, y) and merges equal ones into locations, in O(n). */
+#ifndef AWPEEL_LOCATIONS_H
+#define AWPEEL_LOCATIONS_H
+
+#include "base/point.h"
+#include "base/workspace.h"
+
+typedef struct {
+  Point at;
+  int32_t row;
+} Entry;
+
+/* Zero it before first use. Its memory is reused from one batch to the next. */
+typedef struct {
+  Entry *entries; /* the row list that `items` refer to */
+  int32_t entry_count;
+  Location *items;
+  int32_t count;
+  Entry *scratch;
+  int32_t *bucket_ends;
+} Locations;
+
+static inline void locations_clear(Locations *locations) {
+  locations->entry_count = locations->count = 0;
+}
+
+/* Rows at the same point must come in increasing order. */
+static inline void locations_add(Workspace *workspace, Locations *locations, Point at,
+                                 int32_t row) {
+  locations->entries =
+      workspace_reserve(workspace, locations->entries, locations->entry_count + 1, sizeof(Entry));
+  locations->entries[locations->entry_count++] = (Entry){at, row};
+}
+
+/* Fills `items` from the rows added, left to right. */
+void locations_merge(Workspace *workspace, Locations *locations);
+
+/* The index of the first location that is not before `point`. O(log n). */
+int32_t locations_find(const Locations *locations, Point point);
+
+#endif

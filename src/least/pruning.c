@@ -1,0 +1,208 @@
+#include "least/pruning.h"
+
+#include "base/checked.h"
+#include "base/predicates.h"
+#include "least/least_polygon.h"
+
+enum { ROUNDS = 4, MOST_RAISES = 16, FEW_EDGES = CHECKED_BUILD ? 4 : 400 };
+
+/* A promising edge is on a nearly cheapest path. */
+enum { USEFUL = 1, PROMISING = 2 };
+
+typedef struct {
+  const EdgeGraph *graph;
+  int32_t budget; /* the band's largest */
+  double price;
+  double useful_cost, promising_cost;
+  double *area;     /* per edge: its signed triangle with the origin */
+  double *cost;     /* per node: from any start, or to any end */
+  double *arrival;  /* per edge: the cost up to and including it */
+  double *handicap; /* per start */
+  double *lap;      /* per start: the cost of a trial lap that ends there */
+  uint8_t *edge_marks, *start_marks;
+} Pruning;
+
+/* Lowers a term by more than it can gain from rounding in a path's sum. */
+static inline double deflate(double term) { return term - 1e-8 * fabs(term); }
+
+static inline double lesser(double a, double b) { return a < b ? a : b; }
+
+static inline double edge_cost(const Pruning *pruning, int32_t i) {
+  return pruning->area[i] + pruning->price * pruning->graph->edges[i].charge;
+}
+
+static inline uint8_t marks_for(const Pruning *pruning, double cost) {
+  return (uint8_t)((cost <= pruning->useful_cost) * USEFUL +
+                   (cost <= pruning->promising_cost) * PROMISING);
+}
+
+/* Half of a start's rows are charged as a path opens, and half as it closes. */
+static double end_cost(const Pruning *pruning, int32_t start, bool opens) {
+  const double handicap = pruning->handicap[start];
+  return deflate(opens ? handicap : -handicap) +
+         pruning->price * pruning->graph->starts[start].charge / 2;
+}
+
+/* Starts each path at its handicap, or ends it at the opposite. */
+static void reset_costs(const Pruning *pruning, bool forwards) {
+  const EdgeGraph *graph = pruning->graph;
+  for (int32_t node = 0; node < graph->nodes; node++) pruning->cost[node] = INFINITY;
+  workspace_tick(graph->workspace, graph->nodes);
+  for (int32_t i = 0; i < graph->start_count; i++) {
+    const Start start = graph->starts[i];
+    if (start.charge > pruning->budget || !isfinite(pruning->handicap[i])) continue;
+    pruning->cost[forwards ? start.node : mirror_node(graph, start.node)] =
+        end_cost(pruning, i, forwards);
+  }
+}
+
+static void pass_forwards(const Pruning *pruning) {
+  const EdgeGraph *graph = pruning->graph;
+  reset_costs(pruning, true);
+  for (int32_t i = 0; i < graph->edge_count; i++) {
+    const Edge edge = graph->edges[i];
+    workspace_tick(graph->workspace, 1);
+    if (edge.depth > pruning->budget) continue;
+    pruning->arrival[i] = pruning->cost[edge.from] + edge_cost(pruning, i);
+    pruning->cost[edge.to] = lesser(pruning->cost[edge.to], pruning->arrival[i]);
+  }
+}
+
+static void pass_backwards(const Pruning *pruning, bool marking) {
+  const EdgeGraph *graph = pruning->graph;
+  reset_costs(pruning, false);
+  for (int32_t i = graph->edge_count - 1; i >= 0; i--) {
+    const Edge edge = graph->edges[i];
+    workspace_tick(graph->workspace, 1);
+    if (edge.depth > pruning->budget) continue;
+    const double onward = pruning->cost[edge.to];
+    if (marking) pruning->edge_marks[i] |= marks_for(pruning, pruning->arrival[i] + onward);
+    pruning->cost[edge.from] = lesser(pruning->cost[edge.from], edge_cost(pruning, i) + onward);
+  }
+}
+
+/* The passes serve all the starts at once, so a path may end at another start
+ * than its own, and skip the area between. Handicaps close that gap. They cancel
+ * on a true polygon, so any are valid; good ones come from a trial lap each way. */
+static void set_handicaps(const Pruning *pruning) {
+  const EdgeGraph *graph = pruning->graph;
+  for (int32_t i = 0; i < graph->start_count; i++) pruning->handicap[i] = 0;
+  pass_forwards(pruning);
+  for (int32_t i = 0; i < graph->start_count; i++) {
+    pruning->lap[i] = pruning->cost[mirror_node(graph, graph->starts[i].node)];
+  }
+  pass_backwards(pruning, false);
+  for (int32_t i = 0; i < graph->start_count; i++) {
+    pruning->handicap[i] = (pruning->lap[i] - pruning->cost[graph->starts[i].node]) / 2;
+  }
+}
+
+/* Makes the forward pass at one price, for the budgets from `low` up. Returns the
+ * room between the cheapest path and the known areas: less room prunes more. */
+static double try_price(Pruning *pruning, const double *known, int32_t low, double price) {
+  const EdgeGraph *graph = pruning->graph;
+  pruning->price = price;
+  set_handicaps(pruning);
+  pass_forwards(pruning);
+  double limit = 0, cheapest = INFINITY;
+  for (int32_t j = low; j <= pruning->budget; j++) limit = fmax(limit, known[j] + price * j);
+  for (int32_t i = 0; i < graph->start_count; i++) {
+    const double arrival = pruning->cost[mirror_node(graph, graph->starts[i].node)];
+    cheapest = fmin(cheapest, arrival + end_cost(pruning, i, false));
+  }
+  pruning->useful_cost = limit * (1 + 1e-8) + 1e-300;
+  return pruning->useful_cost - cheapest;
+}
+
+/* After an exact step the greedy peel stalls, so its slope is too low a price. */
+static double raise_price(Pruning *pruning, const double *known, double price) {
+  double room = try_price(pruning, known, pruning->budget, price);
+  for (int32_t raises = 0; raises < MOST_RAISES; raises++) {
+    const double new_room = try_price(pruning, known, pruning->budget, 1.2 * price);
+    if (!(new_room < room)) break;
+    room = new_room;
+    price *= 1.2;
+  }
+  return price;
+}
+
+/* Follows a forward pass. */
+static void mark_band(const Pruning *pruning) {
+  const EdgeGraph *graph = pruning->graph;
+  pass_backwards(pruning, true);
+  for (int32_t i = 0; i < graph->start_count; i++) {
+    const double onward = pruning->cost[graph->starts[i].node];
+    pruning->start_marks[i] |= marks_for(pruning, end_cost(pruning, i, true) + onward);
+  }
+}
+
+/* `kept` may be the graph itself. */
+static void keep_marked(const Pruning *pruning, uint8_t mark, EdgeGraph *kept) {
+  const EdgeGraph all = *pruning->graph;
+  kept->edge_count = kept->start_count = 0;
+  for (int32_t i = 0; i < all.edge_count; i++) {
+    if (pruning->edge_marks[i] & mark) kept->edges[kept->edge_count++] = all.edges[i];
+    workspace_tick(all.workspace, 1);
+  }
+  for (int32_t i = 0; i < all.start_count; i++) {
+    if (pruning->start_marks[i] & mark) kept->starts[kept->start_count++] = all.starts[i];
+  }
+}
+
+/* Returns false if the areas are so large that their sums could overflow. */
+static bool measure_edges(const Pruning *pruning, Point origin) {
+  const EdgeGraph *graph = pruning->graph;
+  for (int32_t i = 0; i < graph->edge_count; i++) {
+    const Edge edge = graph->edges[i];
+    const Estimate twice = estimate_cross(origin, graph->at[edge.from], graph->at[edge.to]);
+    if (!(twice.error < 1e260)) return false;
+    pruning->area[i] = deflate(twice.value / 2) - twice.error;
+    workspace_tick(graph->workspace, 1);
+  }
+  return true;
+}
+
+/* Prunes once, then tries the promising edges. Returns false if no trial would pay. */
+static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget, Point origin,
+                          double share) {
+  Workspace *workspace = graph->workspace;
+  Pruning pruning = {.graph = graph};
+  pruning.area = workspace_alloc(workspace, graph->edge_count, sizeof(double));
+  pruning.cost = workspace_alloc(workspace, graph->nodes, sizeof(double));
+  pruning.arrival = workspace_alloc(workspace, graph->edge_count, sizeof(double));
+  pruning.handicap = workspace_alloc(workspace, graph->start_count, sizeof(double));
+  pruning.edge_marks = workspace_zeroed(workspace, graph->edge_count, sizeof(uint8_t));
+  pruning.start_marks = workspace_zeroed(workspace, graph->start_count, sizeof(uint8_t));
+  pruning.lap = workspace_alloc(workspace, graph->start_count, sizeof(double));
+  if (!measure_edges(&pruning, origin)) return false;
+
+  for (int32_t high = graph->k; high >= first_budget;) {
+    const int32_t low = max_int(high - (int32_t)(2 * sqrt(high)), 0);
+    pruning.budget = high;
+    double price = fmax(known[low] - known[high], 0) / max_int(high - low, 1);
+    if (first_budget == high) price = raise_price(&pruning, known, price);
+    const double room = try_price(&pruning, known, max_int(low, first_budget), price);
+    pruning.promising_cost = pruning.useful_cost - (1 - share) * room;
+    mark_band(&pruning);
+    high = low - 1;
+  }
+  EdgeGraph trial = *graph;
+  trial.edges = workspace_alloc(workspace, graph->edge_count, sizeof(Edge));
+  trial.starts = workspace_alloc(workspace, graph->start_count, sizeof(Start));
+  keep_marked(&pruning, PROMISING, &trial);
+  keep_marked(&pruning, USEFUL, graph);
+  if (graph->edge_count <= FEW_EDGES || trial.edge_count > graph->edge_count / 3) return false;
+  lower_to_least_areas(&trial, known);
+  return true;
+}
+
+void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point origin) {
+  const uint64_t mark = workspace_mark(graph->workspace);
+  double share = 1.0 / 32;
+  for (int32_t round = 0; round < ROUNDS; round++) {
+    const bool tried = prune_and_try(graph, known, first_budget, origin, share);
+    workspace_release(graph->workspace, mark);
+    if (!tried) break;
+    share *= 3;
+  }
+}
