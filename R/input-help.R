@@ -40,7 +40,7 @@
 #' * a coordinate that is text, logical or a factor;
 #' * a wide table in which another column holds mostly numbers as text, since it
 #'   may be a damaged coordinate. A formula says which columns you mean;
-#' * more than 1e9 rows, or more memory than there is.
+#' * more than 1e9 rows, or more memory than the machine or the container has.
 #'
 #' @examples
 #' awpeel(cars, 3)$index

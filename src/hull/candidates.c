@@ -4,7 +4,8 @@
 
 enum { MOST_WEDGES = 1024 };
 
-/* Obstacles that must all go before a point behind them can be a vertex. */
+/* A tally of obstacles: groups of rows that must all go before a point behind them can
+ * be a vertex. A step also looks past one more location, so the largest does not count. */
 typedef struct {
   int32_t total, largest;
 } Cover;

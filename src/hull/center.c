@@ -6,17 +6,27 @@
 #include "base/checked.h"
 #include "hull/filter.h"
 
+/* With fewer rows than this, sorting them all is quicker than picking guards. */
+enum { LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024 };
+
+/* Guards lie at least this many layers deep in the sample, or they would go at once. */
+enum { SAMPLE_LAYERS = CHECKED_BUILD ? 0 : 2 };
+
+/* For a thin shell; see pick_guards(). The first sample is SPARSER times sparser than
+ * usual, and the second has one row in DENSE_STRIDE. DENSE_RESERVE more of its rows
+ * are left outside the guards, since a peel may eat deep into one tip of the cloud. */
 enum {
-  LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024,
-  SAMPLE_LAYERS = CHECKED_BUILD ? 0 : 2, /* stripped at least, so that guards last */
-  SPARSER = CHECKED_BUILD ? 1 : 4, /* for a thin shell, the first sample is this much sparser */
-  DENSE_STRIDE = CHECKED_BUILD ? 1 : 32,   /* and the second has one row in so many */
-  DENSE_RESERVE = CHECKED_BUILD ? 0 : 128, /* stripped besides, as a peel may eat into one tip */
-  SHELLS = 12,                             /* the first shell aims at n / SHELLS rows at most */
-  POOR_YIELD = 64                          /* a shell should yield n / POOR_YIELD rows */
+  SPARSER = CHECKED_BUILD ? 1 : 4,
+  DENSE_STRIDE = CHECKED_BUILD ? 1 : 32,
+  DENSE_RESERVE = CHECKED_BUILD ? 0 : 128
 };
 
-/* One row from each stretch of `stride`, at an offset that defeats patterns. */
+/* The first shell aims at no more than one row in SHELLS. A shell was too thin if
+ * under one row in POOR_YIELD had been taken when its first guard went. */
+enum { SHELLS = 12, POOR_YIELD = 64 };
+
+/* Fills the shell with a sample: one row from each stretch of `stride` rows. The place
+ * in the stretch varies, so that a pattern in the row order does not bias it. */
 static void draw_sample(Center *center, int32_t stride) {
   const Cloud *cloud = &center->cloud;
   locations_clear(&center->shell);
@@ -30,6 +40,7 @@ static void draw_sample(Center *center, int32_t stride) {
   locations_merge(center->workspace, &center->shell);
 }
 
+/* Adds a row to the shell, unless it is infinite (an error) or NaN (skipped for good). */
 static void admit(Center *center, int32_t row) {
   const Point point = cloud_point(&center->cloud, row);
   if (point_is_finite(point)) {
@@ -44,7 +55,8 @@ static void admit(Center *center, int32_t row) {
   }
 }
 
-/* A pass over the middle block of each `stride`. `filter` is NULL to admit every row. */
+/* Fills the shell with the rows that `filter` cannot prove to be inside the guards, or
+ * with every row if it is NULL. A `stride` above 1 reads only one block in so many. */
 static void gather_shell(Center *center, const Filter *filter, int32_t stride) {
   const Cloud *cloud = &center->cloud;
   locations_clear(&center->shell);
@@ -62,8 +74,9 @@ static void gather_shell(Center *center, const Filter *filter, int32_t stride) {
   locations_merge(center->workspace, &center->shell);
 }
 
-/* Fills `polygon` with the sample's first convex layer that has `outside` rows
- * outside it. Returns its size, or 0 and leaves `polygon` alone if it has no area. */
+/* Strips convex layers from the sample in the shell until `outside` rows have gone, and
+ * copies the next layer to `polygon`. Returns its size. If it has no area, returns 0
+ * and leaves `polygon` alone. */
 static int32_t pick_layer(Center *center, int32_t outside) {
   Workspace *workspace = center->workspace;
   const Locations *sample = &center->shell;
@@ -85,12 +98,14 @@ static int32_t pick_layer(Center *center, int32_t outside) {
   return count;
 }
 
-/* Fills `polygon` and builds its filter. Returns its size, or 0 if none would pay. */
+/* Picks guards with about `depth` rows outside them, and builds their filter. Returns
+ * how many there are in `polygon`, or 0 if the shell should hold every row. */
 static int32_t pick_guards(Center *center, Filter *filter) {
   if (center->rows < LEAST_ROWS_TO_FILTER || center->depth > center->rows / 2) return 0;
 
-  /* This size balances sorting the sample against sorting the shell. A shell too
-   * thin for it takes two: a sparser sample filters a denser one. */
+  /* A denser sample takes longer to sort, but places the guards better, and this stride
+   * balances the two. A thin shell needs a sample too dense to sort whole. So a sparse
+   * one picks rough guards, and only the dense sample's rows outside those are sorted. */
   const int32_t balanced = max_int((int32_t)(sqrt(center->cloud.size) / 6), 2);
   const bool is_thin = balanced >= 2 * DENSE_STRIDE && center->depth < 4 * balanced;
   const int32_t stride = is_thin ? SPARSER * balanced : balanced;
@@ -140,6 +155,7 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
   return center;
 }
 
+/* Appends a site's rows to `taken` and hides them. The result refers to that list. */
 static Location log_rows(Center *center, int32_t site) {
   const Location source = center->hull.sites[site].location;
   const Location taken = {source.at, center->taken_count, source.rows};
@@ -157,7 +173,7 @@ static Location log_rows(Center *center, int32_t site) {
 }
 
 bool center_take(Center *center, const int32_t *sites, int32_t count, Location *locations) {
-  /* Past a quarter of all the rows, a load is cheaper than the deletions. */
+  /* When over a quarter of all the rows go at once, a load is cheaper than deleting each. */
   bool reload = count >= LEAST_ROWS_TO_FILTER && count > center->cloud.size / 4;
   for (int32_t i = 0; i < count; i++) {
     locations[i] = log_rows(center, sites[i]);

@@ -9,10 +9,13 @@
  *        o G . . . . G   o       .  never sorted
  *         o  G-----G   o
  *
- * So the shell's hull is the true hull for as long as every guard is there,
- * and when one is taken a new shell is loaded. A sample picks the guards, but a
- * poor pick costs only time. A load is O(n), and one that yields under a fixed
- * share of the rows makes the next deeper, so all loads cost O(n log n). */
+ * So the shell's hull is the true hull for as long as every guard is there. When
+ * one is taken, a new shell is "loaded": guards are picked further in, and one pass
+ * over the input gathers the rows that are not inside them.
+ *
+ * The guards are a convex layer of a sample. A poor pick costs time, but never
+ * changes the answer. A load is O(n), and if a shell is used up too soon the next is
+ * made twice as deep, so all the loads together cost O(n log n). */
 #ifndef AWPEEL_CENTER_H
 #define AWPEEL_CENTER_H
 

@@ -16,8 +16,9 @@ typedef struct {
   double progress_per_row;
 } Search;
 
-/* The most candidate locations m for a budget of k. The table has m (k + 1)
- * cells, and the work before pruning is that times min(m, k + 1) squared. */
+/* The most candidate locations m that the search accepts for a budget of k. Its table
+ * has m (k + 1) cells, of at most 5e7. Its work before pruning is that times
+ * min(m, k + 1) squared, of at most 2e12. */
 static int32_t most_locations(int32_t k) {
   const double width = k + 1.0, work = 2e12 / width;
   return (int32_t)fmin(5e7 / width, fmax(work / (width * width), cbrt(work)));
@@ -68,8 +69,9 @@ static int32_t pin_least_polygon(const Search *search, const Cloud *cloud, int32
   return outside_rows;
 }
 
-/* One exact step on its candidates. The greedy peel bounds the search, then puts
- * the best set in order, and then spends the rest of the budget. */
+/* Removes the best record->k of the candidates in `cloud`. The greedy peel serves three
+ * times. Its areas prune the search. With the best polygon's rows pinned, it puts the
+ * others in order. And if repeated rows leave those short of k, it picks the rest. */
 static void take_step(const Search *search, const Cloud *cloud, Record *record) {
   Workspace *workspace = search->workspace;
   const int32_t k = record->k;

@@ -6,23 +6,25 @@
 
 enum { ROUNDS = 4, MOST_RAISES = 16, FEW_EDGES = CHECKED_BUILD ? 4 : 400 };
 
-/* A promising edge is on a nearly cheapest path. */
+/* A useful edge may be on a least polygon, and must stay. A promising one is on a
+ * nearly cheapest path, and so worth trying first. */
 enum { USEFUL = 1, PROMISING = 2 };
 
 typedef struct {
   const EdgeGraph *graph;
-  int32_t budget; /* the band's largest */
-  double price;
-  double useful_cost, promising_cost;
-  double *area;     /* per edge: its signed triangle with the origin */
-  double *cost;     /* per node: from any start, or to any end */
-  double *arrival;  /* per edge: the cost up to and including it */
-  double *handicap; /* per start */
-  double *lap;      /* per start: the cost of a trial lap that ends there */
+  int32_t budget;                     /* the most rows outside, in the band at hand */
+  double price;                       /* of one row outside, as an area */
+  double useful_cost, promising_cost; /* the most that a path may cost to earn each mark */
+  double *area;                       /* per edge: its signed triangle with the origin */
+  double *cost;                       /* per node: from any start, or to any end */
+  double *arrival;                    /* per edge: the cost up to and including it */
+  double *handicap;                   /* per start: see set_handicaps() */
+  double *lap;                        /* per start: the cost of a trial lap that ends there */
   uint8_t *edge_marks, *start_marks;
 } Pruning;
 
-/* Lowers a term by more than it can gain from rounding in a path's sum. */
+/* A cost must never come out too high, or a needed edge would go. So each term is
+ * lowered by more than rounding can add to a path's sum. */
 static inline double deflate(double term) { return term - 1e-8 * fabs(term); }
 
 static inline double lesser(double a, double b) { return a < b ? a : b; }
@@ -36,14 +38,15 @@ static inline uint8_t marks_for(const Pruning *pruning, double cost) {
                    (cost <= pruning->promising_cost) * PROMISING);
 }
 
-/* Half of a start's rows are charged as a path opens, and half as it closes. */
+/* What a path pays to open, or to close, at a start: the handicap or its opposite,
+ * and half the price of the rows that lie left of that start. */
 static double end_cost(const Pruning *pruning, int32_t start, bool opens) {
   const double handicap = pruning->handicap[start];
   return deflate(opens ? handicap : -handicap) +
          pruning->price * pruning->graph->starts[start].charge / 2;
 }
 
-/* Starts each path at its handicap, or ends it at the opposite. */
+/* Before a pass, only the nodes at which paths begin have a cost. */
 static void reset_costs(const Pruning *pruning, bool forwards) {
   const EdgeGraph *graph = pruning->graph;
   for (int32_t node = 0; node < graph->nodes; node++) pruning->cost[node] = INFINITY;
@@ -56,6 +59,8 @@ static void reset_costs(const Pruning *pruning, bool forwards) {
   }
 }
 
+/* Finds the cheapest way from any start to each edge. The edges are in order of
+ * direction, so one pass does it, and every path is convex. */
 static void pass_forwards(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
   reset_costs(pruning, true);
@@ -68,6 +73,8 @@ static void pass_forwards(const Pruning *pruning) {
   }
 }
 
+/* Finds the cheapest way onward from each edge. Added to the forward pass's cost, that
+ * is the cheapest whole path through the edge, which decides its marks. */
 static void pass_backwards(const Pruning *pruning, bool marking) {
   const EdgeGraph *graph = pruning->graph;
   reset_costs(pruning, false);
@@ -81,9 +88,12 @@ static void pass_backwards(const Pruning *pruning, bool marking) {
   }
 }
 
-/* The passes serve all the starts at once, so a path may end at another start
- * than its own, and skip the area between. Handicaps close that gap. They cancel
- * on a true polygon, so any are valid; good ones come from a trial lap each way. */
+/* A pass serves all the starts at once, so a path may open at one start and close
+ * at another. Such a path is no polygon, and its low cost weakens the bound.
+ *
+ * So each start gets a "handicap", added when a path opens there and taken off when
+ * one closes there. On a true polygon the two cancel, so any values are safe. Good
+ * ones take away the gain from changing starts, and come from a trial pass each way. */
 static void set_handicaps(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
   for (int32_t i = 0; i < graph->start_count; i++) pruning->handicap[i] = 0;
@@ -97,8 +107,9 @@ static void set_handicaps(const Pruning *pruning) {
   }
 }
 
-/* Makes the forward pass at one price, for the budgets from `low` up. Returns the
- * room between the cheapest path and the known areas: less room prunes more. */
+/* Makes the forward pass at one price, and sets `useful_cost` for the budgets from
+ * `low` up. Returns by how much that exceeds the cheapest path of all. The less of
+ * this "room" there is, the fewer edges stay. */
 static double try_price(Pruning *pruning, const double *known, int32_t low, double price) {
   const EdgeGraph *graph = pruning->graph;
   pruning->price = price;
@@ -114,7 +125,8 @@ static double try_price(Pruning *pruning, const double *known, int32_t low, doub
   return pruning->useful_cost - cheapest;
 }
 
-/* After an exact step the greedy peel stalls, so its slope is too low a price. */
+/* The first price is the slope of the greedy peel's areas. That is too low when an
+ * earlier exact step has taken all the easy rows, so raise it while the room shrinks. */
 static double raise_price(Pruning *pruning, const double *known, double price) {
   double room = try_price(pruning, known, pruning->budget, price);
   for (int32_t raises = 0; raises < MOST_RAISES; raises++) {
@@ -126,7 +138,7 @@ static double raise_price(Pruning *pruning, const double *known, double price) {
   return price;
 }
 
-/* Follows a forward pass. */
+/* Marks the edges and starts that this band needs. try_price() must come first. */
 static void mark_band(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
   pass_backwards(pruning, true);
@@ -136,7 +148,7 @@ static void mark_band(const Pruning *pruning) {
   }
 }
 
-/* `kept` may be the graph itself. */
+/* Copies the edges and starts with `mark` to `kept`, which may be the graph itself. */
 static void keep_marked(const Pruning *pruning, uint8_t mark, EdgeGraph *kept) {
   const EdgeGraph all = *pruning->graph;
   kept->edge_count = kept->start_count = 0;
@@ -149,7 +161,7 @@ static void keep_marked(const Pruning *pruning, uint8_t mark, EdgeGraph *kept) {
   }
 }
 
-/* Returns false if the areas are so large that their sums could overflow. */
+/* Fills in `area`. Returns false if the areas are so large that their sums could overflow. */
 static bool measure_edges(const Pruning *pruning, Point origin) {
   const EdgeGraph *graph = pruning->graph;
   for (int32_t i = 0; i < graph->edge_count; i++) {
@@ -162,7 +174,9 @@ static bool measure_edges(const Pruning *pruning, Point origin) {
   return true;
 }
 
-/* Prunes once, then tries the promising edges. Returns false if no trial would pay. */
+/* Prunes once, then lowers `known` by a search of the promising edges: those within
+ * `share` of the room from the cheapest path. Returns false if it skipped that search,
+ * because few edges are left or too many of them are promising. */
 static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget, Point origin,
                           double share) {
   Workspace *workspace = graph->workspace;

@@ -1,13 +1,18 @@
-/* Drops the edges and starts that no least polygon can use.
+/* Drops the edges and starts that no least polygon can use, so that the slow search
+ * of least_polygon.h has few left to try.
  *
- * Put a price on each row outside. The least polygon for a budget then costs at
- * most that budget's known area plus the price of its rows. The cheapest path
- * through an edge is a plain shortest path, with no table of budgets, and an edge
- * whose cheapest path costs more is useless (a Lagrangian bound). One price suits
- * a band of about 2 sqrt(budget) budgets, so this is O(edges sqrt(k)).
+ * That search is slow because it must count the rows left outside. Here they are
+ * not counted but paid for: a polygon's "cost" is its area plus a price for each
+ * row outside. The cheapest polygon through an edge is then a plain shortest path.
  *
- * The closer the known areas are to the least, the more goes. So the few edges on
- * nearly cheapest paths are tried first, and their areas prune the rest again. */
+ * Suppose some polygon with j rows outside is known to have area A. The least one
+ * for j rows costs at most A + price * j. So an edge whose cheapest path costs more
+ * is not on it (a Lagrangian bound). Any price is safe, but the best is the area
+ * that one more row would free. That changes with j, so the budgets are split into
+ * "bands" of about 2 sqrt(j), each with its own price. O(edges sqrt(k)).
+ *
+ * The smaller the known areas are, the more edges go. So the few edges on nearly
+ * cheapest paths are searched first, and the areas that they give prune again. */
 #ifndef AWPEEL_PRUNING_H
 #define AWPEEL_PRUNING_H
 
