@@ -114,7 +114,13 @@ heading <- function(fit, k, digits) {
 method_title <- function(fit) {
   if (inherits(fit, "kpeel")) {
     step <- fit[["step"]]
-    paste0("Exact k-peel (kpeel", if (is_count(step)) paste(", step", count_text(step)), ")")
+    if (is_count(step)) {
+      paste0("Stepwise k-peel (kpeel, step ", count_text(step), ")")
+    } else if (isFALSE(fit[["exact"]])) {
+      "Near-least k-peel (kpeel, not proved least)"
+    } else {
+      "Exact k-peel (kpeel)"
+    }
   } else if (inherits(fit, "distpeel")) {
     paste0("Distance peel (distpeel, ", toString(fit[["metric"]]), ")")
   } else {

@@ -12,7 +12,8 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
       memory = fail("there is not enough memory to peel ", count_text(points$size, "row"), "."),
       work = fail(
         "the exact search is past its limit of work and memory: `k` is too large for it.\n",
-        "Remove the best few rows at a time, with `step = 20` or less."
+        "Use `exact = FALSE`, which takes any `k` and comes very near the least area.\n",
+        "Or remove the best few rows at a time, with `step = 20` or less."
       )
     )
   }
@@ -28,7 +29,7 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
 objectives <- c("area", "perimeter", "count")
 
 # See "Stored results" in CONTRIBUTING.md.
-stored_version <- 1L
+stored_version <- 2L
 
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
   own <- list(points = points, version = stored_version)

@@ -36,7 +36,7 @@ check_fit <- function(fit) {
 # Each rule may rely on those before it, and takes any value without an error:
 # catching errors would pass off a time limit or a lack of memory as damage.
 field_rules <- list(
-  version = function(version, fit) identical(version, stored_version),
+  version = function(version, fit) is.integer(version) && isTRUE(version >= 1),
   points = function(points, fit) is.list(points) && is_count(points$size) && are_points(points),
   n = function(n, fit) is_count(n) && n <= fit$points$size,
   index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,

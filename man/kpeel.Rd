@@ -4,7 +4,15 @@
 \alias{kpeel}
 \title{Remove the k rows that leave the least area}
 \usage{
-kpeel(x, k = NULL, data = NULL, prop = NULL, step = NULL, na.rm = FALSE)
+kpeel(
+  x,
+  k = NULL,
+  data = NULL,
+  prop = NULL,
+  step = NULL,
+  na.rm = FALSE,
+  exact = TRUE
+)
 }
 \arguments{
 \item{x}{The points: a two-column matrix or data frame, a formula such as
@@ -19,19 +27,22 @@ second, as in \code{\link[=lm]{lm()}}.}
 \item{prop}{Instead of \code{k}, the share of the usable rows to remove, from 0
 to 1. It is rounded down to whole rows.}
 
-\item{step}{If given, remove the best \code{step} rows, then the best \code{step} of the
-rest, and so on up to \code{k}. The last step may be short, and \code{index} is in
-order within each step.}
+\item{step}{If given, how many rows to remove at a time. The last step may be
+short, and \code{index} is in order within each step.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
+
+\item{exact}{\code{FALSE} allows any \code{k}, but does not prove that the area is the
+least. It does not go with \code{step}.}
 }
 \value{
 A list of class \code{c("kpeel", "peel")} with the fields of \code{\link[=awpeel]{awpeel()}},
 and:
 \itemize{
+\item \code{exact}: whether the area is proved to be the least for \code{k} rows.
 \item \code{best}: the least possible area for each budget from 0 to \code{k} rows, or
-\code{NULL} with \code{step}.
+\code{NULL} with \code{step} or \code{exact = FALSE}.
 \item \code{step}: the step, or \code{NULL}.
 }
 }
@@ -41,31 +52,52 @@ Finds the \code{k} rows whose removal leaves the smallest convex hull. Where
 set, so outliers that lie close together cannot hide each other.
 }
 \details{
-\code{index} first lists the best set of whole locations, in the order in which the
-rule of \code{\link[=awpeel]{awpeel()}} takes them when it may take only those. If repeated rows
-leave that set short of \code{k}, the same rule picks the rest. Among tied sets,
-the choice depends on the coordinates alone, not on the row order. The area is
-the true least, to a relative error of 1e-9.
-
-\strong{Best sets do not nest.} The first j rows of \code{index} are not the best peel
-of j rows, and neither is what a method gives for \code{k = j}. The least area for
-j rows is \code{best[j + 1]}; call \code{kpeel(x, j)} for the rows themselves.
+There are three ways to run it:
+\itemize{
+\item By default it proves that the area is the least, to a relative 1e-9. That
+reaches a \code{k} of some hundreds.
+\item \code{exact = FALSE} takes any \code{k}, such as half of the rows, and finds the least
+area or very nearly.
+\item \code{step = 20} removes the best 20 rows, then the best 20 of the rest, and so
+on. That ranks the rows roughly, but can leave twice the least area.
 }
-\section{Method and limits}{
+
+\code{index} lists the best set, most outlying first. \strong{Best sets do not nest:} the
+first j rows of \code{index} are not the best j rows, and neither is what a method
+gives for \code{k = j}. Call \code{kpeel(x, j)} for those.
+}
+\section{The near-least search}{
+
+With \code{exact = FALSE}, the exact search is used where it is quick. Otherwise
+many polygons are tried, and each is improved by exchanging rows near its edge.
+
+This is a search with no proved bound, except that it never leaves more than
+\code{\link[=awpeel]{awpeel()}} does. Against the exact search, on 30 real and made-up clouds of up
+to 1,309 rows, it found the least area in 98\% of 180 trials. The worst left 1.017
+times the least, on a perfect circle. It takes about a third of a second for 1e4 rows.
+
+The answer depends on the coordinates alone: not on the row order, R's random
+numbers or the machine.
+}
+
+\section{The exact search}{
 
 Each edge of the best hull has at most \code{k} rows outside its line, and such
-edges are few. A dynamic program joins them in order of direction, after the
-greedy peel's areas have ruled most of them out.
+edges are few. A dynamic program joins them in order of direction.
 
-The work grows with \code{k} and with the number m of locations among the
-\code{\link[=peel_candidates]{peel_candidates()}}. The search is refused at once if \code{m * (k + 1)} exceeds
-5e7, or if that times \code{min(m, k + 1)^2} exceeds 2e12. So \code{k = 500} of 1e4
-normal points is within the limit, and so is \code{k = 100} of 1e6.
-
-With \code{step}, the limit applies to each step and \code{k} may be any size. A step
-costs what the outer layers cost, however many rows lie inside.
+\code{k = 500} of 1e4 normal points is within its limit, and so is \code{k = 100} of 1e6.
+For m locations among the \code{\link[=peel_candidates]{peel_candidates()}}, it is refused at once if
+\code{m * (k + 1)} exceeds 5e7, or if that times \code{min(m, k + 1)^2} exceeds 2e12. With
+\code{step}, the limit applies to each step.
 
 A long run shows its progress when R is interactive, and can be interrupted.
+}
+
+\section{Repeats and ties}{
+
+Repeated rows go together. If that leaves the best set short of \code{k} rows, the
+rule of \code{\link[=awpeel]{awpeel()}} picks the rest, and they come last. The same rule puts the
+set in order. Among tied sets, the choice does not depend on the row order.
 }
 
 \examples{
@@ -75,7 +107,10 @@ plot(exact)
 # What the greedy peel loses at each step.
 awpeel(faithful, 13)$area / exact$best
 
-kpeel(lat ~ long, quakes, prop = 0.2, step = 10)
+# The smallest polygon round half of the earthquakes.
+core <- kpeel(lat ~ long, quakes, prop = 0.5, exact = FALSE)
+core
+plot(core)
 }
 \references{
 Sridhar, V. and Svenning, R. (2024). Fast area-weighted peeling of

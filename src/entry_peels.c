@@ -4,6 +4,7 @@
 #include "distance/distpeel.h"
 #include "greedy/peel.h"
 #include "least/kpeel.h"
+#include "least/near_least.h"
 
 #define PEEL_FIELDS "index", "sensitivity", "area", "hull", "n", "problem"
 
@@ -66,13 +67,36 @@ static void kpeel_job(Call *call, const void *data) {
     double *best = REAL(call_new_field(call, "best", REALSXP, record.k + 1));
     peel_exactly(center, record.k, &record, best);
   }
+  const bool in_one_step = arguments->step == 0 || arguments->step >= record.k;
+  call_set(call, "exact", Rf_ScalarLogical(in_one_step || record.hull_size <= 2));
   close_peel(call, &record);
 }
 
 SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds) {
-  static const char *fields[] = {PEEL_FIELDS, "best", ""};
+  static const char *fields[] = {PEEL_FIELDS, "best", "exact", ""};
   const ExactArguments arguments = {read_amount(k, prop), (int32_t)read_number(step, MAX_ROWS)};
   return call_run(kpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+}
+
+typedef struct {
+  Amount amount;
+  bool may_solve;
+} NearLeastArguments;
+
+static void near_least_job(Call *call, const void *data) {
+  const NearLeastArguments *arguments = data;
+  Record record;
+  Center *center = open_peel(call, arguments->amount, &record);
+  if (!center) return;
+  call_set(call, "exact",
+           Rf_ScalarLogical(peel_nearly_least(center, &record, arguments->may_solve)));
+  close_peel(call, &record);
+}
+
+SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet_seconds) {
+  static const char *fields[] = {PEEL_FIELDS, "exact", ""};
+  const NearLeastArguments arguments = {read_amount(k, prop), read_flag(may_solve)};
+  return call_run(near_least_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
 }
 
 typedef struct {

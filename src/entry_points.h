@@ -9,8 +9,11 @@
 /* Adds `activations`, which the paper bounds by 3n. */
 SEXP entry_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective);
 
-/* A `step` of 0 takes all the rows at once, and adds the least areas as `best`. */
+/* Adds `exact`. A `step` of 0 takes all the rows at once, and adds the least areas as `best`. */
 SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds);
+
+/* Adds `exact`. See least/near_least.h for `may_solve`. */
+SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet_seconds);
 
 SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds);
 

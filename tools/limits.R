@@ -23,6 +23,7 @@ long_jobs <- function() {
     distpeel = function() distpeel(circle[1:1e5, ], 3000),
     kpeel = function() kpeel(normal[1:1e4, ], 600),
     `kpeel by steps` = function() kpeel(normal, 2e4, step = 20),
+    `kpeel by search` = function() kpeel(normal[1:2e6, ], prop = 0.5, exact = FALSE),
     peel_candidates = function() peel_candidates(normal, 2e6),
     predict = function() predict(fit, normal, k = 0)
   )
@@ -82,7 +83,8 @@ check_memory <- function() {
   angle <- runif(6e6, 0, 2 * pi)
   circle <- list(cos(angle), sin(angle))
   before <- resident_mb()
-  for (use in list(awpeel, kpeel, distpeel, peel_candidates, function(x, k) convex_layers(x))) {
+  others <- list(function(x, k) convex_layers(x), function(x, k) kpeel(x, k, exact = FALSE))
+  for (use in c(list(awpeel, kpeel, distpeel, peel_candidates), others)) {
     message <- tryCatch(use(circle, 5e6), awpeel_error = conditionMessage)
     stopifnot(grepl("not enough memory", message), awpeel(faithful, 1)$index == 58)
   }

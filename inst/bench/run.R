@@ -2,52 +2,9 @@
 # Usage: Rscript inst/bench/run.R [targets] [memory] [growth] [peers]
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
-shapes <- source(file.path(dirname(script), "shapes.R"))$value
-peers <- source(file.path(dirname(script), "peers.R"))$value
-
-draw <- function(shape, n) {
-  set.seed(1)
-  shapes[[shape]](n)
-}
-
-# One timing of a job, repeated until the clock can resolve it.
-seconds <- function(job) {
-  gc()
-  start <- as.double(Sys.time())
-  calls <- 0
-  repeat {
-    for (i in seq_len(max(calls, 1))) job()
-    calls <- calls + max(calls, 1)
-    spent <- as.double(Sys.time()) - start
-    if (spent > 0.05) break
-  }
-  spent / calls
-}
-
-# The jobs take turns, so that a slow spell of the machine hits them alike.
-medians <- function(jobs, rounds = 5) {
-  apply(matrix(replicate(rounds, vapply(jobs, seconds, 0)), length(jobs)), 1, median)
-}
-
-# What a process has allocated before changes the time of chull() tenfold, and can
-# hide a rise in memory. So each figure gets a new one.
-in_new_process <- function(job) {
-  file <- tempfile()
-  save(list = c(ls(globalenv()), "job"), file = file, envir = environment())
-  code <- "library(awpeel); file <- commandArgs(TRUE); load(file); saveRDS(job(), file)"
-  stopifnot(system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", code, file))) == 0)
-  readRDS(file)
-}
-
-heading <- function(...) {
-  cat("\n")
-  row(...)
-  row(rep("---", ...length()))
-}
-
-row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
-
-figure <- function(value) format(signif(value, 2), big.mark = ",", scientific = FALSE)
+load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
+for (name in c("timing", "shapes", "least")) load_file(name)
+peers <- load_file("peers")
 
 verdict <- function(value, target) {
   if (is.na(target)) "" else paste0(target, if (value > target) " (missed)")
@@ -147,7 +104,8 @@ bench_peers <- function() {
 }
 
 parts <- list(
-  targets = bench_targets, memory = bench_memory, growth = bench_growth, peers = bench_peers
+  targets = bench_targets, memory = bench_memory, growth = bench_growth, peers = bench_peers,
+  least = bench_least
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]

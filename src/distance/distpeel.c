@@ -59,9 +59,7 @@ static Location *find_farthest(Search *search, const Metric *metric) {
 
 /* Each row's fall is what the hull gains when the rows come back in reverse. */
 static void measure_falls(Workspace *workspace, Record *record, const Cloud *cloud) {
-  Polygon hull = {.count = record->hull_size};
-  hull.corners = workspace_alloc(workspace, hull.count, sizeof(Point));
-  for (int32_t i = 0; i < hull.count; i++) hull.corners[i] = cloud_point(cloud, record->hull[i]);
+  Polygon hull = record_polygon(workspace, record, cloud);
   for (int32_t i = record->k - 1; i >= 0; i--) {
     const Point point = cloud_point(cloud, record->index[i]);
     record->sensitivity[i] = record->area[i] = polygon_extend(workspace, &hull, point);
@@ -93,7 +91,7 @@ void peel_by_distance(Center *center, MetricKind kind, Record *record) {
   for (int32_t i = 0; i < search.pooled; i++) {
     bits_clear(cloud->hidden, center->taken[search.pool[i].first]);
   }
-  record_list_hull(record, center_open(workspace, cloud, 0, true));
+  record_find_hull(workspace, record, cloud);
   measure_falls(workspace, record, cloud);
   record_sum_areas(workspace, record, cloud);
 }

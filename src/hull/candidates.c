@@ -47,20 +47,21 @@ static bool wedges_hold(Center *center, const Location *taken, int32_t count, in
   return true;
 }
 
-void take_candidates(Center *center, int32_t k, int32_t most_locations) {
+bool take_candidates(Center *center, int32_t k, int32_t most_locations) {
   Location *taken = NULL;
   int32_t count = 0, next_test = 0;
   Cover layers = {0, 0}; /* a whole layer is an obstacle, as weak as its lightest vertex */
   while (center->rows > 0 && !cover_holds(layers, k)) {
     if (count >= next_test && center->taken_count > k) {
-      if (wedges_hold(center, taken, count, k)) return;
+      if (wedges_hold(center, taken, count, k)) break;
       next_test = count + count / 8;
     }
     const int32_t first = count;
     center_take_layer(center, &taken, &count);
-    if (count > most_locations) workspace_fail(center->workspace, STATUS_TOO_MUCH_WORK);
+    if (count > most_locations) return false;
     int32_t lightest = MAX_ROWS;
     for (int32_t i = first; i < count; i++) lightest = min_int(lightest, taken[i].rows);
     cover_add(&layers, lightest);
   }
+  return true;
 }

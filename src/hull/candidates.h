@@ -9,8 +9,8 @@
 #include "hull/center.h"
 
 /* Takes layers from a strict, newly opened center until all the candidates are
- * in its `taken`. Which those are depends on the coordinates alone. Fails with
- * STATUS_TOO_MUCH_WORK past `most_locations`. */
-void take_candidates(Center *center, int32_t k, int32_t most_locations);
+ * in its `taken`. Which those are depends on the coordinates alone. Gives up
+ * and returns false past `most_locations`. */
+bool take_candidates(Center *center, int32_t k, int32_t most_locations);
 
 #endif

@@ -137,15 +137,17 @@ static void load_shell(Center *center) {
 }
 
 Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, bool strict) {
+  const int64_t words = bits_words(cloud->size);
+  uint64_t *hidden = workspace_zeroed(workspace, words, sizeof(uint64_t));
+  const uint64_t mark = workspace_mark(workspace);
   Center *center = workspace_alloc(workspace, 1, sizeof(Center));
   *center = (Center){.workspace = workspace,
-                     .cloud = *cloud,
+                     .cloud = {cloud->x, cloud->y, cloud->size, hidden},
+                     .mark = mark,
                      .strict = strict,
                      .rows = cloud->size,
                      .first_infinite = NONE,
                      .depth = min_int(2 * min_int(expected, cloud->size), cloud->size / SHELLS)};
-  const int64_t words = bits_words(cloud->size);
-  center->cloud.hidden = workspace_zeroed(workspace, words, sizeof(uint64_t));
   for (int64_t i = 0; cloud->hidden && i < words; i++) {
     center->cloud.hidden[i] = cloud->hidden[i];
     for (uint64_t word = cloud->hidden[i]; word; word &= word - 1) center->rows--;
@@ -153,6 +155,12 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
   }
   load_shell(center);
   return center;
+}
+
+Cloud center_close(Center *center) {
+  const Cloud cloud = center->cloud;
+  workspace_release(center->workspace, center->mark);
+  return cloud;
 }
 
 /* Appends a site's rows to `taken` and hides them. The result refers to that list. */

@@ -24,7 +24,8 @@
 
 typedef struct Center {
   Workspace *workspace;
-  Cloud cloud; /* its `hidden` is a copy, with the taken and NaN rows added */
+  Cloud cloud;   /* its `hidden` is a copy, with the taken and NaN rows added */
+  uint64_t mark; /* of the workspace, just after that copy was made */
   bool strict;
   int32_t rows;           /* how many are left */
   int32_t first_infinite; /* if not NONE, the cloud is invalid and the hull empty */
@@ -42,6 +43,9 @@ typedef struct Center {
 
 /* `expected` is about how many rows will be taken. For `strict`, see hull.h. */
 Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, bool strict);
+
+/* Frees the center and every later block, but for the cloud's `hidden`. Returns that cloud. */
+Cloud center_close(Center *center);
 
 /* Takes out `count` vertices of the hull and writes them to `locations`.
  * Returns true if a new shell was loaded, which renumbers all the sites. */

@@ -71,12 +71,25 @@ static void radix_sort(Workspace *workspace, Locations *locations, int32_t from,
   insertion_sort(entries + stretch, to - stretch);
 }
 
-void locations_merge(Workspace *workspace, Locations *locations) {
+void locations_sort(Workspace *workspace, Locations *locations) {
   const int32_t rows = locations->entry_count;
   locations->scratch = workspace_reserve(workspace, locations->scratch, rows, sizeof(Entry));
-  locations->items = workspace_reserve(workspace, locations->items, rows, sizeof(Location));
   if (rows > 1) radix_sort(workspace, locations, 0, rows, false, 0);
+}
 
+void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud *cloud) {
+  for (int32_t row = 0; row < cloud->size; row++) {
+    if (!bits_get(cloud->hidden, row))
+      locations_add(workspace, locations, cloud_point(cloud, row), row);
+    workspace_tick(workspace, 1);
+  }
+  locations_merge(workspace, locations);
+}
+
+void locations_merge(Workspace *workspace, Locations *locations) {
+  const int32_t rows = locations->entry_count;
+  locations_sort(workspace, locations);
+  locations->items = workspace_reserve(workspace, locations->items, rows, sizeof(Location));
   Location *items = locations->items;
   int32_t count = 0;
   for (int32_t i = 0; i < rows; i++) {

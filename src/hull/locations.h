@@ -32,6 +32,12 @@ static inline void locations_add(Workspace *workspace, Locations *locations, Poi
   locations->entries[locations->entry_count++] = (Entry){at, row};
 }
 
+/* Sorts `entries` left to right, and keeps the order of equal ones. */
+void locations_sort(Workspace *workspace, Locations *locations);
+
+/* Adds every row of `cloud` that is not hidden, and merges them. None may be NaN. */
+void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud *cloud);
+
 /* Fills `items` from the rows added, left to right. */
 void locations_merge(Workspace *workspace, Locations *locations);
 

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "base/exact.h"
-
 void record_list_hull(Record *record, const Center *center) {
   Workspace *workspace = center->workspace;
   record->hull = NULL;
@@ -14,21 +12,42 @@ void record_list_hull(Record *record, const Center *center) {
   }
 }
 
-static double hull_area(Workspace *workspace, const Record *record, const Cloud *cloud) {
-  ExactSum twice;
-  exact_clear(&twice);
+void record_find_hull(Workspace *workspace, Record *record, const Cloud *cloud) {
+  /* Made before the mark, the list outlives the center. */
+  int32_t *hull = workspace_alloc(workspace, 1, sizeof(int32_t));
+  const uint64_t mark = workspace_mark(workspace);
+  record_list_hull(record, center_open(workspace, cloud, 0, true));
+  hull = workspace_reserve(workspace, hull, record->hull_size, sizeof(int32_t));
+  for (int32_t i = 0; i < record->hull_size; i++) hull[i] = record->hull[i];
+  record->hull = hull;
+  workspace_release(workspace, mark);
+}
+
+Polygon record_polygon(Workspace *workspace, const Record *record, const Cloud *cloud) {
+  Polygon polygon = {.count = record->hull_size};
+  polygon.corners = workspace_alloc(workspace, polygon.count, sizeof(Point));
+  for (int32_t i = 0; i < polygon.count; i++)
+    polygon.corners[i] = cloud_point(cloud, record->hull[i]);
+  return polygon;
+}
+
+void record_add_hull_area(Workspace *workspace, const Record *record, const Cloud *cloud,
+                          ExactSum *sum, int32_t sign) {
   for (int32_t i = 2; i < record->hull_size; i++) {
     const Point origin = cloud_point(cloud, record->hull[0]);
-    exact_add_cross(&twice, origin, cloud_point(cloud, record->hull[i - 1]), origin,
-                    cloud_point(cloud, record->hull[i]));
+    const Point a = cloud_point(cloud, record->hull[i - 1]),
+                b = cloud_point(cloud, record->hull[i]);
+    exact_add_cross(sum, origin, sign > 0 ? a : b, origin, sign > 0 ? b : a);
     workspace_tick(workspace, 1);
   }
-  return digest_value(exact_digest(&twice), 2, 0);
 }
 
 void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud) {
+  ExactSum twice;
+  exact_clear(&twice);
+  record_add_hull_area(workspace, record, cloud, &twice, 1);
   /* `lost` gathers the rounding errors (Neumaier), which a billion terms need. */
-  double total = hull_area(workspace, record, cloud), lost = 0;
+  double total = digest_value(exact_digest(&twice), 2, 0), lost = 0;
   record->area[record->k] = total;
   for (int32_t i = record->k - 1; i >= 0; i--) {
     const double fall = record->area[i], sum = total + fall;

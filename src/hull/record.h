@@ -2,6 +2,8 @@
 #ifndef AWPEEL_RECORD_H
 #define AWPEEL_RECORD_H
 
+#include "base/exact.h"
+#include "base/polygon.h"
 #include "hull/center.h"
 
 /* The caller owns the first three arrays. `hull` lives in the workspace. */
@@ -16,6 +18,15 @@ typedef struct {
 
 /* Sets `hull` to that of a strict center, counter-clockwise from the leftmost. */
 void record_list_hull(Record *record, const Center *center);
+
+/* Sets `hull` to that of the rows of `cloud` that are not hidden. */
+void record_find_hull(Workspace *workspace, Record *record, const Cloud *cloud);
+
+Polygon record_polygon(Workspace *workspace, const Record *record, const Cloud *cloud);
+
+/* Adds twice the area of `hull` to `sum`, or with a `sign` of -1 takes it away. */
+void record_add_hull_area(Workspace *workspace, const Record *record, const Cloud *cloud,
+                          ExactSum *sum, int32_t sign);
 
 /* Turns falls into areas, by adding them backwards from the final hull. A total
  * that ran forwards would lose every digit to one huge outlier. */

@@ -16,12 +16,11 @@ typedef struct {
   double progress_per_row;
 } Search;
 
-/* The most candidate locations m that the search accepts for a budget of k. Its table
- * has m (k + 1) cells, of at most 5e7. Its work before pruning is that times
- * min(m, k + 1) squared, of at most 2e12. */
-static int32_t most_locations(int32_t k) {
-  const double width = k + 1.0, work = 2e12 / width;
-  return (int32_t)fmin(5e7 / width, fmax(work / (width * width), cbrt(work)));
+int32_t most_locations(int32_t k, double cells, double work) {
+  const double width = k + 1.0, per_column = work / width;
+  /* The slack keeps a whole root whole, however the platform's cbrt() rounds. */
+  const double cube_root = cbrt(per_column) + 1e-9;
+  return (int32_t)fmin(cells / width, fmax(per_column / (width * width), cube_root));
 }
 
 static Record record_part(const Record *record, int32_t first, int32_t count) {
@@ -39,17 +38,26 @@ static void peel_by_area(Workspace *workspace, const Cloud *cloud, const uint64_
   peel_greedily(center, &objectives[OBJECTIVE_AREA], pinned, record);
 }
 
+void peel_unpinned_first(Workspace *workspace, const Cloud *cloud, const uint64_t *pinned,
+                         int32_t outside, Record *record) {
+  Record parts[] = {record_part(record, 0, outside),
+                    record_part(record, outside, record->k - outside)};
+  for (int32_t i = 0; i < 2; i++) {
+    if (parts[i].k == 0) continue;
+    const uint64_t mark = workspace_mark(workspace);
+    peel_by_area(workspace, cloud, i == 0 ? pinned : NULL, &parts[i]);
+    hide_removed(cloud, &parts[i]);
+    workspace_release(workspace, mark);
+  }
+}
+
 /* Sets `pinned` for the rows inside the least polygon, and lowers `areas` to the
  * least for each budget. Returns how many rows are outside. */
 static int32_t pin_least_polygon(const Search *search, const Cloud *cloud, int32_t k, double *areas,
                                  uint64_t *pinned) {
   Workspace *workspace = search->workspace;
   Locations locations = {0};
-  for (int32_t row = 0; row < cloud->size; row++) {
-    locations_add(workspace, &locations, cloud_point(cloud, row), row);
-    workspace_tick(workspace, 1);
-  }
-  locations_merge(workspace, &locations);
+  locations_of_cloud(workspace, &locations, cloud);
 
   EdgeGraph graph = find_shallow_edges(workspace, &locations, k);
   const double progress = k * search->progress_per_row;
@@ -82,11 +90,7 @@ static void take_step(const Search *search, const Cloud *cloud, Record *record) 
 
   uint64_t *pinned = workspace_zeroed(workspace, bits_words(cloud->size), sizeof(uint64_t));
   const int32_t outside = pin_least_polygon(search, cloud, k, greedy.area, pinned);
-  Record best_set = record_part(record, 0, outside),
-         rest = record_part(record, outside, k - outside);
-  peel_by_area(workspace, cloud, pinned, &best_set);
-  hide_removed(cloud, &best_set);
-  if (rest.k > 0) peel_by_area(workspace, cloud, NULL, &rest);
+  peel_unpinned_first(workspace, cloud, pinned, outside, record);
 }
 
 /* A copy of the rows taken from `center`, in that order. */
@@ -117,7 +121,8 @@ static void take_steps(const Search *search, const Cloud *cloud, Record *record,
                               min_int(done == 0 && first > 0 ? first : share, record->k - done));
     const bool is_step = part.k <= search->step;
     Center *center = center_open(workspace, cloud, part.k, true);
-    take_candidates(center, part.k, is_step ? most_locations(part.k) : MAX_ROWS);
+    const int32_t most = is_step ? most_locations(part.k, MOST_CELLS, 2e12) : MAX_ROWS;
+    if (!take_candidates(center, part.k, most)) workspace_fail(workspace, STATUS_TOO_MUCH_WORK);
     const Cloud candidates = copy_taken(center);
     if (is_step) {
       take_step(search, &candidates, &part);

@@ -2,9 +2,10 @@
 
 #include "base/checked.h"
 #include "base/predicates.h"
+#include "base/select.h"
 #include "least/least_polygon.h"
 
-enum { ROUNDS = 4, MOST_RAISES = 16, FEW_EDGES = CHECKED_BUILD ? 4 : 400 };
+enum { ROUNDS = 4, MOST_PRICE_STEPS = 16, FEW_EDGES = CHECKED_BUILD ? 4 : 400 };
 
 /* A useful edge may be on a least polygon, and must stay. A promising one is on a
  * nearly cheapest path, and so worth trying first. */
@@ -17,20 +18,20 @@ typedef struct {
   double useful_cost, promising_cost; /* the most that a path may cost to earn each mark */
   double *area;                       /* per edge: its signed triangle with the origin */
   double *cost;                       /* per node: from any start, or to any end */
-  double *arrival;                    /* per edge: the cost up to and including it */
-  double *handicap;                   /* per start: see set_handicaps() */
-  double *lap;                        /* per start: the cost of a trial lap that ends there */
+  double *through;  /* per edge: the cheapest path up to it, and then through it */
+  double *handicap; /* per start: see set_handicaps() */
+  double *lap;      /* per start: the cost of a trial lap that ends there */
   uint8_t *edge_marks, *start_marks;
 } Pruning;
 
 /* A cost must never come out too high, or a needed edge would go. So each term is
  * lowered by more than rounding can add to a path's sum. */
-static inline double deflate(double term) { return term - 1e-8 * fabs(term); }
+static inline double deflate(double term) { return term - times(1e-8, fabs(term)); }
 
 static inline double lesser(double a, double b) { return a < b ? a : b; }
 
 static inline double edge_cost(const Pruning *pruning, int32_t i) {
-  return pruning->area[i] + pruning->price * pruning->graph->edges[i].charge;
+  return pruning->area[i] + times(pruning->price, pruning->graph->edges[i].charge);
 }
 
 static inline uint8_t marks_for(const Pruning *pruning, double cost) {
@@ -43,7 +44,7 @@ static inline uint8_t marks_for(const Pruning *pruning, double cost) {
 static double end_cost(const Pruning *pruning, int32_t start, bool opens) {
   const double handicap = pruning->handicap[start];
   return deflate(opens ? handicap : -handicap) +
-         pruning->price * pruning->graph->starts[start].charge / 2;
+         times(pruning->price / 2, pruning->graph->starts[start].charge);
 }
 
 /* Before a pass, only the nodes at which paths begin have a cost. */
@@ -68,14 +69,14 @@ static void pass_forwards(const Pruning *pruning) {
     const Edge edge = graph->edges[i];
     workspace_tick(graph->workspace, 1);
     if (edge.depth > pruning->budget) continue;
-    pruning->arrival[i] = pruning->cost[edge.from] + edge_cost(pruning, i);
-    pruning->cost[edge.to] = lesser(pruning->cost[edge.to], pruning->arrival[i]);
+    pruning->through[i] = pruning->cost[edge.from] + edge_cost(pruning, i);
+    pruning->cost[edge.to] = lesser(pruning->cost[edge.to], pruning->through[i]);
   }
 }
 
 /* Finds the cheapest way onward from each edge. Added to the forward pass's cost, that
  * is the cheapest whole path through the edge, which decides its marks. */
-static void pass_backwards(const Pruning *pruning, bool marking) {
+static void pass_backwards(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
   reset_costs(pruning, false);
   for (int32_t i = graph->edge_count - 1; i >= 0; i--) {
@@ -83,7 +84,7 @@ static void pass_backwards(const Pruning *pruning, bool marking) {
     workspace_tick(graph->workspace, 1);
     if (edge.depth > pruning->budget) continue;
     const double onward = pruning->cost[edge.to];
-    if (marking) pruning->edge_marks[i] |= marks_for(pruning, pruning->arrival[i] + onward);
+    pruning->through[i] += onward;
     pruning->cost[edge.from] = lesser(pruning->cost[edge.from], edge_cost(pruning, i) + onward);
   }
 }
@@ -101,7 +102,7 @@ static void set_handicaps(const Pruning *pruning) {
   for (int32_t i = 0; i < graph->start_count; i++) {
     pruning->lap[i] = pruning->cost[mirror_node(graph, graph->starts[i].node)];
   }
-  pass_backwards(pruning, false);
+  pass_backwards(pruning);
   for (int32_t i = 0; i < graph->start_count; i++) {
     pruning->handicap[i] = (pruning->lap[i] - pruning->cost[graph->starts[i].node]) / 2;
   }
@@ -116,32 +117,39 @@ static double try_price(Pruning *pruning, const double *known, int32_t low, doub
   set_handicaps(pruning);
   pass_forwards(pruning);
   double limit = 0, cheapest = INFINITY;
-  for (int32_t j = low; j <= pruning->budget; j++) limit = fmax(limit, known[j] + price * j);
+  for (int32_t j = low; j <= pruning->budget; j++) limit = fmax(limit, known[j] + times(price, j));
   for (int32_t i = 0; i < graph->start_count; i++) {
     const double arrival = pruning->cost[mirror_node(graph, graph->starts[i].node)];
     cheapest = fmin(cheapest, arrival + end_cost(pruning, i, false));
   }
-  pruning->useful_cost = limit * (1 + 1e-8) + 1e-300;
+  pruning->useful_cost = times(limit, 1 + 1e-8) + 1e-300;
   return pruning->useful_cost - cheapest;
 }
 
-/* The first price is the slope of the greedy peel's areas. That is too low when an
- * earlier exact step has taken all the easy rows, so raise it while the room shrinks. */
-static double raise_price(Pruning *pruning, const double *known, double price) {
-  double room = try_price(pruning, known, pruning->budget, price);
-  for (int32_t raises = 0; raises < MOST_RAISES; raises++) {
-    const double new_room = try_price(pruning, known, pruning->budget, 1.2 * price);
-    if (!(new_room < room)) break;
-    room = new_room;
-    price *= 1.2;
+typedef struct {
+  double price, room;
+} Quote;
+
+/* Multiplies a price by `factor` for as long as the room shrinks. Returns whether it did. */
+static bool scale_price(Pruning *pruning, const double *known, Quote *quote, double factor) {
+  int32_t steps = 0;
+  for (; steps < MOST_PRICE_STEPS; steps++) {
+    const double price = factor * quote->price,
+                 room = try_price(pruning, known, pruning->budget, price);
+    if (!(room < quote->room)) break;
+    *quote = (Quote){price, room};
   }
-  return price;
+  return steps > 0;
 }
 
-/* Marks the edges and starts that this band needs. try_price() must come first. */
+/* Marks the edges and starts that this band needs. Both passes must come first. */
 static void mark_band(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
-  pass_backwards(pruning, true);
+  for (int32_t i = 0; i < graph->edge_count; i++) {
+    if (graph->edges[i].depth <= pruning->budget)
+      pruning->edge_marks[i] |= marks_for(pruning, pruning->through[i]);
+    workspace_tick(graph->workspace, 1);
+  }
   for (int32_t i = 0; i < graph->start_count; i++) {
     const double onward = pruning->cost[graph->starts[i].node];
     pruning->start_marks[i] |= marks_for(pruning, end_cost(pruning, i, true) + onward);
@@ -174,29 +182,41 @@ static bool measure_edges(const Pruning *pruning, Point origin) {
   return true;
 }
 
+static Pruning open_pruning(const EdgeGraph *graph) {
+  Workspace *workspace = graph->workspace;
+  Pruning pruning = {.graph = graph, .budget = graph->k};
+  pruning.area = workspace_alloc(workspace, graph->edge_count, sizeof(double));
+  pruning.cost = workspace_alloc(workspace, graph->nodes, sizeof(double));
+  pruning.through = workspace_alloc(workspace, graph->edge_count, sizeof(double));
+  pruning.handicap = workspace_alloc(workspace, graph->start_count, sizeof(double));
+  pruning.edge_marks = workspace_zeroed(workspace, graph->edge_count, sizeof(uint8_t));
+  pruning.start_marks = workspace_zeroed(workspace, graph->start_count, sizeof(uint8_t));
+  pruning.lap = workspace_alloc(workspace, graph->start_count, sizeof(double));
+  return pruning;
+}
+
 /* Prunes once, then lowers `known` by a search of the promising edges: those within
  * `share` of the room from the cheapest path. Returns false if it skipped that search,
  * because few edges are left or too many of them are promising. */
 static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget, Point origin,
                           double share) {
   Workspace *workspace = graph->workspace;
-  Pruning pruning = {.graph = graph};
-  pruning.area = workspace_alloc(workspace, graph->edge_count, sizeof(double));
-  pruning.cost = workspace_alloc(workspace, graph->nodes, sizeof(double));
-  pruning.arrival = workspace_alloc(workspace, graph->edge_count, sizeof(double));
-  pruning.handicap = workspace_alloc(workspace, graph->start_count, sizeof(double));
-  pruning.edge_marks = workspace_zeroed(workspace, graph->edge_count, sizeof(uint8_t));
-  pruning.start_marks = workspace_zeroed(workspace, graph->start_count, sizeof(uint8_t));
-  pruning.lap = workspace_alloc(workspace, graph->start_count, sizeof(double));
+  Pruning pruning = open_pruning(graph);
   if (!measure_edges(&pruning, origin)) return false;
 
   for (int32_t high = graph->k; high >= first_budget;) {
     const int32_t low = max_int(high - (int32_t)(2 * sqrt(high)), 0);
     pruning.budget = high;
     double price = fmax(known[low] - known[high], 0) / max_int(high - low, 1);
-    if (first_budget == high) price = raise_price(&pruning, known, price);
+    if (first_budget == high) {
+      /* The greedy peel's slope is too low once an exact step has taken the easy rows. */
+      Quote quote = {price, try_price(&pruning, known, high, price)};
+      scale_price(&pruning, known, &quote, 1.2);
+      price = quote.price;
+    }
     const double room = try_price(&pruning, known, max_int(low, first_budget), price);
     pruning.promising_cost = pruning.useful_cost - (1 - share) * room;
+    pass_backwards(&pruning);
     mark_band(&pruning);
     high = low - 1;
   }
@@ -219,4 +239,28 @@ void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point or
     if (!tried) break;
     share *= 3;
   }
+}
+
+void keep_promising_edges(EdgeGraph *graph, double price, Point origin, int32_t most) {
+  if (graph->edge_count <= most) return;
+  Workspace *workspace = graph->workspace;
+  Pruning pruning = open_pruning(graph);
+  if (!measure_edges(&pruning, origin)) return;
+  /* A known area would only shift the room, so any will do. */
+  const double *known = workspace_zeroed(workspace, graph->k + 1, sizeof(double));
+  Quote quote = {price, try_price(&pruning, known, graph->k, price)};
+  const double factors[] = {2, 1.4};
+  for (int32_t i = 0; i < 2; i++) {
+    if (!scale_price(&pruning, known, &quote, factors[i]))
+      scale_price(&pruning, known, &quote, 1 / factors[i]);
+  }
+  try_price(&pruning, known, graph->k, quote.price);
+  pass_backwards(&pruning);
+
+  Ranked *costs = workspace_alloc(workspace, graph->edge_count, sizeof(Ranked));
+  for (int32_t i = 0; i < graph->edge_count; i++) costs[i] = (Ranked){.key = pruning.through[i]};
+  select_least(workspace, costs, graph->edge_count, most);
+  pruning.useful_cost = costs[most].key + times(1e-9, fabs(costs[most].key));
+  mark_band(&pruning);
+  keep_marked(&pruning, USEFUL, graph);
 }

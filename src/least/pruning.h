@@ -23,4 +23,9 @@
  * but the bounds are tighter if it is central. */
 void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point origin);
 
+/* A rough pruning for the near-least search, which may lose the least polygon. Keeps
+ * about `most` edges: those on the cheapest paths, at the price that best suits the budget
+ * k. `price` is a first guess at that. O(edges). */
+void keep_promising_edges(EdgeGraph *graph, double price, Point origin, int32_t most);
+
 #endif

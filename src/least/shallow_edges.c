@@ -56,7 +56,7 @@ static void schedule_children(Sweep *sweep, int32_t place) {
   if (place >= sweep->sorted) schedule(sweep, child + 1);
 }
 
-static void add_edge(EdgeGraph *graph, Edge edge) {
+void graph_add_edge(EdgeGraph *graph, Edge edge) {
   graph->edges =
       workspace_reserve(graph->workspace, graph->edges, graph->edge_count + 1, sizeof(Edge));
   graph->edges[graph->edge_count++] = edge;
@@ -72,7 +72,7 @@ static void add_if_shallow(const Sweep *sweep, int32_t place) {
     edge.charge += rows * ((uint32_t)(node - edge.from) < span);
   }
   workspace_tick(graph->workspace, place);
-  if (edge.depth <= graph->k) add_edge(graph, edge);
+  if (edge.depth <= graph->k) graph_add_edge(graph, edge);
 }
 
 static void sweep_half(Sweep *sweep, int32_t first_node) {
@@ -93,29 +93,38 @@ static void sweep_half(Sweep *sweep, int32_t first_node) {
   }
 }
 
-EdgeGraph find_shallow_edges(Workspace *workspace, const Locations *locations, int32_t k) {
-  const int32_t m = locations->count;
+EdgeGraph graph_open(Workspace *workspace, const Location *locations, int32_t m, int32_t k) {
   EdgeGraph graph = {.workspace = workspace, .k = k, .nodes = 2 * m};
   graph.at = workspace_alloc(workspace, graph.nodes, sizeof(Point));
   graph.rows = workspace_alloc(workspace, graph.nodes, sizeof(int32_t));
   for (int32_t i = 0; i < m; i++) {
-    graph.at[i] = graph.at[mirror_node(&graph, i)] = locations->items[i].at;
-    graph.rows[i] = graph.rows[mirror_node(&graph, i)] = locations->items[i].rows;
+    graph.at[i] = graph.at[mirror_node(&graph, i)] = locations[i].at;
+    graph.rows[i] = graph.rows[mirror_node(&graph, i)] = locations[i].rows;
     workspace_tick(workspace, 1);
   }
   graph.starts = workspace_alloc(workspace, m, sizeof(Start));
   for (int32_t i = 0, before = 0; i < m && before <= k; before += graph.rows[i++]) {
     graph.starts[graph.start_count++] = (Start){i, before};
   }
+  return graph;
+}
 
+void graph_add_turns(EdgeGraph *graph) {
+  for (int32_t i = graph->nodes / 2 - 1, after = 0; i >= 0 && after <= graph->k;
+       after += graph->rows[i--]) {
+    graph_add_edge(graph, (Edge){i, mirror_node(graph, i), after, after});
+  }
+}
+
+EdgeGraph find_shallow_edges(Workspace *workspace, const Locations *locations, int32_t k) {
+  const int32_t m = locations->count;
+  EdgeGraph graph = graph_open(workspace, locations->items, m, k);
   Sweep sweep = {.graph = &graph, .size = m, .sorted = k + 1};
   sweep.order = workspace_alloc(workspace, m, sizeof(int32_t));
   sweep.swaps = workspace_alloc(workspace, m, sizeof(struct Swap));
   sweep.events = (Heap){workspace, swaps_earlier, .owner = &sweep};
   sweep_half(&sweep, 0);
-  for (int32_t i = m - 1, after = 0; i >= 0 && after <= k; after += graph.rows[i--]) {
-    add_edge(&graph, (Edge){i, mirror_node(&graph, i), after, after});
-  }
+  graph_add_turns(&graph);
   sweep_half(&sweep, m);
   return graph;
 }

@@ -42,6 +42,12 @@ static inline int32_t mirror_node(const EdgeGraph *graph, int32_t node) {
   return graph->nodes - 1 - node;
 }
 
+/* The nodes and the starts of m sorted locations, with no edge yet. The edges of the
+ * lower half go in first, then the turning edges, then the upper half's. */
+EdgeGraph graph_open(Workspace *workspace, const Location *locations, int32_t m, int32_t k);
+void graph_add_edge(EdgeGraph *graph, Edge edge);
+void graph_add_turns(EdgeGraph *graph);
+
 /* O(k + log m) per edge, after O(m log^2 m) events. */
 EdgeGraph find_shallow_edges(Workspace *workspace, const Locations *locations, int32_t k);
 

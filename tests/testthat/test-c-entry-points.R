@@ -1,6 +1,7 @@
 # Each entry point, with arguments that are right.
 entries <- list(
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
+  list(C_near_least, house, 2, 0, FALSE, Inf),
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
   list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ])
 )
@@ -55,7 +56,14 @@ test_that("a long run shows its progress, but only once its quiet time is over",
   xy <- normal_points(1e4)
   shown <- function(...) toString(capture.output(invisible(.Call(...)), type = "message"))
   expect_match(shown(C_kpeel, xy, 500, 0, 10, 0), "Peeling: +[0-9]+%")
+  expect_match(shown(C_near_least, xy, 0, 0.5, TRUE, 0), "Peeling: +[0-9]+%")
   expect_match(shown(C_distpeel, xy, 0, 1, "euclidean", 0), "Peeling: +[0-9]+%")
   expect_identical(shown(C_kpeel, xy, 500, 0, 10, Inf), "")
   expect_identical(quiet_seconds(), if (interactive()) 2 else Inf)
+})
+
+test_that("a peel that is large enough to look up the memory limit is right", {
+  withr::local_seed(2)
+  xy <- normal_points(2e5)
+  expect_identical(awpeel(xy)$index[1:50], awpeel(xy, 50)$index)
 })

@@ -46,6 +46,15 @@ static void check_candidates(const Input *input, Task peel) {
   for (int32_t i = 0; i < answer.count; i++) REQUIRE(answer.sensitivity[i] == other.sensitivity[i]);
 }
 
+/* The search may find any polygon, but none that is larger than the greedy peel's. */
+static void check_near_least(const Input *input, Task task, bool is_small) {
+  check_task(input, task, is_small);
+  REQUIRE(run_task(input, (Task){AWPEEL, task.k, 0}, &other) == STATUS_OK);
+  const double found = answer.area[answer.count], greedy = other.area[other.count];
+  REQUIRE(answer.count == other.count &&
+          (found <= greedy || (task.option && same_area(found, greedy))));
+}
+
 void check_input(const Input *input, int32_t choice) {
   bool is_finite = true;
   for (int32_t row = 0; row < input->size; row++)
@@ -62,6 +71,7 @@ void check_input(const Input *input, int32_t choice) {
   }
   check_task(input, (Task){KPEEL, few, 0}, is_small);
   check_task(input, (Task){KPEEL, 2 * few, 1 + option}, is_small);
+  check_near_least(input, (Task){NEAR_LEAST, choice % (input->size + 1), option == 0}, is_small);
   check_task(input, (Task){DISTPEEL, choice % 4 ? few : input->size, option}, is_small);
   check_task(input, (Task){LAYERS, input->size, 0}, is_small);
   check_task(input, (Task){LAYERS, input->size, 1}, is_small);

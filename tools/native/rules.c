@@ -138,6 +138,9 @@ static void check_choice(const Left *left, Task task, const Answer *answer, int3
   const int32_t location = brute.location[answer->index[i]];
   if (task.method == DISTPEEL) {
     check_farthest(left->rows, task.option, location);
+  } else if (task.method == NEAR_LEAST) {
+    if (i == 0 && task.option && brute.count <= MOST_SUBSET_LOCATIONS)
+      check_exact_step(left, answer, 0, answer->count, false);
   } else if (task.method == KPEEL) {
     const int32_t step = task.option ? task.option : answer->count;
     if (i % step == 0 && brute.count <= MOST_SUBSET_LOCATIONS) {

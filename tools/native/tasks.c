@@ -12,6 +12,7 @@
 #include "hull/candidates.h"
 #include "hull/convex_layers.h"
 #include "least/kpeel.h"
+#include "least/near_least.h"
 
 int64_t allocations_to_failure = NONE, polls_to_interrupt = NONE;
 bool shortcuts_enabled = true;
@@ -41,6 +42,8 @@ typedef struct {
 static void peel(Center *center, Task task, Record *record, double *best) {
   if (task.method == KPEEL) {
     peel_exactly(center, task.option ? task.option : record->k, record, task.option ? NULL : best);
+  } else if (task.method == NEAR_LEAST) {
+    peel_nearly_least(center, record, task.option);
   } else if (task.method == DISTPEEL) {
     peel_by_distance(center, (MetricKind)task.option, record);
   } else {
@@ -52,9 +55,8 @@ static void peel(Center *center, Task task, Record *record, double *best) {
 /* Whether each row is in the record's hull. */
 static void test_rows(Workspace *workspace, const Input *input, const Record *record,
                       Answer *answer) {
-  Polygon hull = {.count = record->hull_size};
-  hull.corners = workspace_alloc(workspace, hull.count, sizeof(Point));
-  for (int32_t i = 0; i < hull.count; i++) hull.corners[i] = input_point(input, record->hull[i]);
+  const Polygon hull =
+      record_polygon(workspace, record, &(Cloud){input->x, input->y, input->size, NULL});
   answer->count = input->size;
   for (int32_t row = 0; row < input->size; row++) {
     const Point point = input_point(input, row);

@@ -1,0 +1,55 @@
+# What the parts of the benchmark share: timing, and printing tables.
+
+draw <- function(shape, n) {
+  set.seed(1)
+  shapes[[shape]](n)
+}
+
+# One timing of a job, repeated until the clock can resolve it.
+seconds <- function(job) {
+  gc()
+  start <- as.double(Sys.time())
+  calls <- 0
+  repeat {
+    for (i in seq_len(max(calls, 1))) job()
+    calls <- calls + max(calls, 1)
+    spent <- as.double(Sys.time()) - start
+    if (spent > 0.05) break
+  }
+  spent / calls
+}
+
+# The jobs take turns, so that a slow spell of the machine hits them alike.
+medians <- function(jobs, rounds = 5) {
+  apply(matrix(replicate(rounds, vapply(jobs, seconds, 0)), length(jobs)), 1, median)
+}
+
+# What a process has allocated before changes its times, and can hide a rise in
+# memory. So each figure gets a new one.
+in_new_process <- function(job) {
+  file <- tempfile()
+  save(list = c(ls(globalenv()), "job"), file = file, envir = environment())
+  code <- "library(awpeel); file <- commandArgs(TRUE); load(file); saveRDS(job(), file)"
+  stopifnot(system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", code, file))) == 0)
+  readRDS(file)
+}
+
+heading <- function(...) {
+  cat("\n")
+  row(...)
+  row(rep("---", ...length()))
+}
+
+row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
+
+figure <- function(values) {
+  vapply(signif(values, 2), format, "", big.mark = ",", scientific = FALSE)
+}
+
+# The yardstick for all but a small k: one order() of 1e6 doubles.
+sorting_job <- function() {
+  set.seed(1)
+  values <- runif(1e6)
+  order(values)
+  function() order(values)
+}

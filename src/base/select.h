@@ -1,0 +1,21 @@
+/* Partial sorts, in expected O(n) time. */
+#ifndef AWPEEL_SELECT_H
+#define AWPEEL_SELECT_H
+
+#include "base/point.h"
+#include "base/workspace.h"
+
+typedef struct {
+  double key; /* never NaN */
+  int32_t item, weight;
+} Ranked;
+
+/* Puts the entry at `place` that a sort would put there, with no greater key before
+ * it and no smaller one after. Does nothing if there is no such place. */
+void select_least(Workspace *workspace, Ranked *entries, int32_t count, int32_t place);
+
+/* Moves to the front the fewest entries of least key that weigh `weight` or more
+ * together, and returns how many those are. */
+int32_t select_by_weight(Workspace *workspace, Ranked *entries, int32_t count, int64_t weight);
+
+#endif
