@@ -37,7 +37,7 @@
 #' @param k How many rows to remove, from 0 to the number of usable rows. With
 #'   neither `k` nor `prop`, every row is ranked.
 #' @param data The table in which to look up a formula's variables. It may come
-#'   second, as in [lm()].
+#'   second, as in [lm()], or first, from a pipe: `d |> awpeel(y ~ x, 5)`.
 #' @param prop Instead of `k`, the share of the usable rows to remove, from 0
 #'   to 1. It is rounded down to whole rows.
 #' @param objective What to shrink: the hull's `"area"` or its `"perimeter"` (a
@@ -67,7 +67,7 @@
 #' fit <- awpeel(faithful, 13)
 #' fit
 #' plot(fit)
-#' cleaned <- faithful[!is_peeled(fit), ]
+#' cleaned <- faithful[!is_peeled(fit, skipped = FALSE), ]
 #'
 #' # Rank every row, then choose k from the fall in area.
 #' ranking <- awpeel(log(Volume) ~ log(Girth), trees)
@@ -77,6 +77,7 @@ awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                    objective = c("area", "perimeter", "count"), na.rm = FALSE) {
   input <- read_input(x, k, data, prop, na.rm)
   objective <- read_choice(objective, objectives, "objective")
+  if (objective == "perimeter") check_same_units(input$points)
   result <- .Call(C_awpeel, input$points$xy, input$k, input$prop, objective)
   result <- checked(result, input$points, na.rm, input$k)
   new_peel("awpeel", result, input$points, objective)

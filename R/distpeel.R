@@ -36,6 +36,7 @@ distpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                      metric = c("euclidean", "standardized", "mahalanobis"), na.rm = FALSE) {
   input <- read_input(x, k, data, prop, na.rm)
   metric <- read_choice(metric, c("euclidean", "standardized", "mahalanobis"), "metric")
+  if (metric == "euclidean") check_same_units(input$points)
   result <- .Call(C_distpeel, input$points$xy, input$k, input$prop, metric, quiet_seconds())
   result <- checked(result, input$points, na.rm, input$k)
   new_peel("distpeel", result, input$points, extra = list(metric = metric))

@@ -1,18 +1,33 @@
 # The arguments that all the peels share.
 read_input <- function(x, k, data, prop, na_rm) {
-  if (missing(x)) fail("`x` is missing: give the points to use.")
-  # After a formula the data may come second, as in lm().
-  if (inherits(x, "formula") && is_table(k)) {
-    table <- k
-    k <- data
-    data <- table
-  }
+  given <- sort_arguments(x, k, data)
   check_flag(na_rm, "na.rm")
-  points <- read_points(x, data)
+  check_ungrouped(given$data %||% given$x)
+  points <- read_points(given$x, given$data)
+  check_date_line(points)
+  k <- given$amount
   c(list(points = points, ranks_all = is.null(k) && is.null(prop)), read_amount(k, prop))
 }
 
-is_table <- function(value) is.list(value) || is.matrix(value) || is.environment(value)
+# A formula's table may come second, as in lm(), or first, from a pipe. Then R has matched
+# the first three arguments to the wrong names. `amount` is `k`, or `percent`.
+sort_arguments <- function(x, amount, data) {
+  if (missing(x)) fail("`x` is missing: give the points to use.")
+  if (inherits(x, "formula")) {
+    if (is_table(amount)) {
+      return(list(x = x, amount = data, data = amount))
+    }
+  } else if (inherits(amount, "formula")) {
+    return(list(x = amount, amount = data, data = x))
+  } else if (inherits(data, "formula")) {
+    return(list(x = data, amount = amount, data = x))
+  }
+  list(x = x, amount = amount, data = data)
+}
+
+is_table <- function(value) {
+  is.list(value) || is.matrix(value) || is.environment(value) || is_foreign(value)
+}
 
 is_number <- function(value) {
   is.numeric(value) && length(value) == 1 && !is.na(value) && !inherits(value, "units")
@@ -43,8 +58,6 @@ read_amount <- function(k, prop) {
 k_advice <- function(k) {
   if (is_number(k) && k > 0 && k < 1) {
     paste0("\nTo remove a share of the rows, use `prop = ", describe(k), "`.")
-  } else if (inherits(k, "formula")) {
-    "\nThe formula goes first, and the table in `data`."
   } else if (is.numeric(k) && length(k) > 1) {
     "\nIf these are the y coordinates, pass `cbind(x, y)` as the points."
   }

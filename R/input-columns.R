@@ -43,6 +43,11 @@ column_kind <- function(column) {
 }
 
 with_kind <- function(values, kind) {
+  # data.table's dates must be stored as integers.
+  if ("IDate" %in% kind$class) {
+    is_whole <- all(values == round(values), na.rm = TRUE)
+    if (is_whole) values <- as.integer(values) else kind$class <- "Date"
+  }
   attributes(values) <- kind
   values
 }
@@ -86,13 +91,13 @@ choose_columns <- function(columns) {
     fail(
       "column ", backquote(names(columns)[damaged]), " may be a damaged coordinate: it is ",
       not_numbers(columns[[damaged]]),
-      "\nIf it is no coordinate, ", formula_advice(names(columns)[numeric])
+      "\nIf it is no coordinate, ", formula_advice(names(columns)[-damaged])
     )
   }
   if (sum(numeric) != 2) {
     fail_columns(
       paste0("has ", count_text(length(columns), "column"), " (", sum(numeric), " numeric)"),
-      names(columns), names(columns)[numeric], if (length(columns) == 1) one_column_advice(columns)
+      names(columns), if (length(columns) == 1) one_column_advice(columns)
     )
   }
   check_counter(columns, numeric)
@@ -110,21 +115,32 @@ check_counter <- function(columns, numeric) {
   if (!is.null(empty)) {
     warn(
       "column ", backquote(empty), " is empty, so ", backquote(counter),
-      " is used as a coordinate.\nIf that is right, ", formula_advice(names(columns)[numeric])
+      " is used as a coordinate.\nIf that is right, say so with a formula: `",
+      formula_text(names(columns)[numeric]), "`."
     )
   }
 }
 
-fail_columns <- function(finding, names, usable = names, advice = NULL) {
+fail_columns <- function(finding, names, advice = NULL) {
   fail(
     "two coordinates are needed, but the input ", finding,
     if (length(names) > 0) paste0(": ", backquote(names)), ".\n", advice,
-    "To choose two, ", formula_advice(usable)
+    "To choose two, ", formula_advice(names)
   )
 }
 
-formula_advice <- function(names) {
-  names <- usable_names(utils::tail(names, 2)) %||% c("x", "y")
-  names <- ifelse(matches("^[A-Za-z][A-Za-z0-9._]*$", names), names, vapply(names, backquote, ""))
-  paste0("use a formula such as `", names[2], " ~ ", names[1], "`, with the table as `data`.")
+# Unless its other columns are plainly coordinates, a table's points are in its WKT column.
+check_no_wkt <- function(columns) {
+  is_wkt <- function(column) {
+    shape <- "(?i)^\\s*(SRID=\\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON)[ ZM]*([(]|EMPTY)"
+    is_text(column) && isTRUE(mean(matches(shape, filled_cells(column, 20))) > 0.5)
+  }
+  wkt <- Position(is_wkt, columns)
+  if (!is.na(wkt) && is.null(named_pair(names(Filter(is.numeric, columns))))) {
+    fail(
+      "column ", backquote(names(columns)[wkt]), " holds geometries as WKT text.\n",
+      "Convert the table with `sf::st_as_sf(x, wkt = ", describe(names(columns)[wkt]),
+      ")`, and give it the `crs` too, such as 4326 for longitude and latitude."
+    )
+  }
 }

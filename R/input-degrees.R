@@ -1,87 +1,88 @@
-# From longitude and latitude to an equal-area plane, and to a flat map.
+# From longitude and latitude to an equal-area plane. "Degrees" here are a list of
+# longitudes from Greenwich and latitudes, whatever the user's CRS and axis order.
 
-# Missing rows stay NA, and those that cannot be projected become Inf.
-project <- function(xy, from, to) {
-  present <- !is.na(xy[, 1]) & !is.na(xy[, 2])
-  xy[!present, ] <- NA
-  if (any(present)) {
-    moved <- on_bad_data(
-      sf::sf_project(from, to, xy[present, , drop = FALSE], keep = TRUE, warn = FALSE),
-      function(error) fail("sf cannot project from this CRS: ", conditionMessage(error))
+# Gives points their map. With `flatten`, a projected CRS is left for an equal-area plane too.
+onto_new_map <- function(points, crs, flatten = FALSE) {
+  map <- crs_facts(crs)
+  if (!is.null(map$circle) || flatten) {
+    degrees <- standard_degrees(points$xy, map)
+    centre <- bulk_centre(degrees)
+    map$plane <- sprintf(
+      "+proj=laea +lon_0=%.12f +lat_0=%.12f +units=m %s", centre[1], centre[2], ellipsoid(map)
     )
-    xy[present, ] <- replace(moved, is.na(moved), Inf)
+    map$source <- points$xy
+    points$xy <- onto_plane(degrees, map)
   }
-  xy
-}
-
-check_projected <- function(xy, trouble, limits = c(Inf, Inf)) {
-  row <- match(TRUE, is.infinite(xy[, 1]) | abs(xy[, 1]) > limits[1] | abs(xy[, 2]) > limits[2])
-  if (!is.na(row)) {
-    fail("row ", row, " ", trouble, ".\nCheck the CRS, and that longitude comes before latitude.")
-  }
-}
-
-# The CRS's own ellipsoid, so that no datum shift moves the points.
-ellipsoid <- function(crs) {
-  sprintf("+a=%.17g +b=%.17g +no_defs", as.double(crs$SemiMajor), as.double(crs$SemiMinor))
-}
-
-geographic <- function(crs) paste("+proj=longlat", ellipsoid(crs))
-
-# Degrees from Greenwich, with one spelling for each place.
-standard_degrees <- function(xy, crs) {
-  degrees <- project(cbind(xy[[1]], xy[[2]]), crs, geographic(crs))
-  check_projected(degrees, "is not a longitude and a latitude", c(360, 90))
-  longitude <- degrees[, 1] - 360 * (degrees[, 1] > 180) + 360 * (degrees[, 1] <= -180)
-  cbind(longitude * (abs(degrees[, 2]) < 90), degrees[, 2])
-}
-
-# Lambert's azimuthal plane about the mean direction. The sums are of whole
-# numbers, so they are exact and do not depend on the row order.
-equal_area_plane <- function(xy, crs) {
-  angles <- standard_degrees(xy, crs) * pi / 180
-  total <- function(values) sum(round(values * 2^22), na.rm = TRUE)
-  x <- total(cos(angles[, 2]) * cos(angles[, 1]))
-  y <- total(cos(angles[, 2]) * sin(angles[, 1]))
-  centre <- c(atan2(y, x), atan2(total(sin(angles[, 2])), sqrt(x^2 + y^2))) * 180 / pi
-  sprintf("+proj=laea +lon_0=%.4f +lat_0=%.4f +units=m %s", centre[1], centre[2], ellipsoid(crs))
-}
-
-onto_map <- function(points, map) {
-  if (is.null(map$plane)) {
-    return(points)
-  }
-  need_package("sf", "a fit in longitude and latitude")
-  check_finite(points$xy)
-  xy <- project(standard_degrees(points$xy, map$crs), geographic(map$crs), map$plane)
-  # The centre's antipode is the whole rim of the plane, so any point there will do.
-  is_antipode <- is.infinite(xy[, 1])
-  xy[is_antipode, 1] <- 2 * as.double(map$crs$SemiMajor)
-  xy[is_antipode, 2] <- 0
-  points$xy <- xy
+  points$map <- map
   points
 }
 
-# How often a path has crossed the map's seam eastwards, at each of its points.
-crossings <- function(longitudes, circle) cumsum(c(0, -round(diff(longitudes) / circle)))
-
-circles_pole <- function(ring, circle) {
-  !is.null(circle) && length(ring) > 3 && crossings(ring, circle)[length(ring)] != 0
-}
-
-# The longitudes of a closed ring, moved only if the seam cuts it.
-seamless_ring <- function(ring, circle) {
-  if (is.null(circle) || circles_pole(ring, circle)) {
-    return(ring)
+onto_map <- function(points, map) {
+  if (!is.null(map$plane)) {
+    need_package("sf", "a fit in longitude and latitude")
+    points$xy <- onto_plane(standard_degrees(points$xy, map), map)
   }
-  laps <- crossings(ring, circle)
-  laps <- laps - if (max(ring) > circle / 2) max(laps) else min(laps)
-  ring + circle * laps
+  points
 }
 
-# The longitudes of a cloud, with the seam where it leaves the cloud narrowest.
-seamless_cloud <- function(given, circle) {
-  ways <- list(given, given + circle * (given < 0), given - circle * (given > circle / 2))
-  spans <- vapply(ways, function(longitude) diff(range(longitude, na.rm = TRUE)), 0)
-  ways[[which.min(spans + c(0, 1e-9, 1e-9))]]
+# A stored result of format 1 does not say, and follows the session as it always did.
+is_lat_first <- function(map) {
+  map$lat_first %||% (isNamespaceLoaded("sf") && isTRUE(crs_facts(map$crs)$lat_first))
+}
+
+# Turns a pair in the user's axis order into one with longitude first, or back.
+swap_if <- function(lat_first, xy) if (lat_first) rev(xy) else xy
+
+# With one spelling for each place, so that repeats stay repeats.
+standard_degrees <- function(xy, map) {
+  degrees <- swap_if(is_lat_first(map), xy)
+  if (!isTRUE(map$is_plain)) {
+    by_authority <- is.null(map$circle) && sf::st_axis_order()
+    degrees <- project(degrees, map$crs, geographic(map), by_authority)
+  }
+  reach <- lapply(degrees, function(values) range(0, values, na.rm = TRUE))
+  if (all(abs(reach[[1]]) < 180, abs(reach[[2]]) < 90)) {
+    return(degrees)
+  }
+  check_finite(xy)
+  check_projected(degrees, "is not a longitude and a latitude", c(360, 90))
+  longitude <- degrees[[1]] - 360 * (degrees[[1]] > 180) + 360 * (degrees[[1]] <= -180)
+  list(longitude * (abs(degrees[[2]]) < 90), degrees[[2]])
+}
+
+# Medians, so that neither outliers nor the row order can move it.
+bulk_centre <- function(degrees) {
+  if (anyNA(degrees[[1]]) || anyNA(degrees[[2]])) {
+    degrees <- lapply(degrees, `[`, !is.na(degrees[[1]] + degrees[[2]]))
+  }
+  longitude <- degrees[[1]]
+  if (length(longitude) == 0) {
+    return(c(0, 0))
+  }
+  if (max(longitude) - min(longitude) > 90) {
+    # The cloud may cross the date line, or surround a pole. The median in space minds neither.
+    direction <- unlist(as_degrees(rbind(apply(in_space(degrees), 2, stats::median))))
+    longitude <- longitude - 360 * round((longitude - direction[1]) / 360)
+    if (diff(middle_values(longitude, c(0.25, 0.75))) >= 60) {
+      return(direction)
+    }
+  }
+  c((middle_values(longitude) + 180) %% 360 - 180, middle_values(degrees[[2]]))
+}
+
+# The directions of the rows of a matrix with three columns.
+as_degrees <- function(space) {
+  from_axis <- sqrt(space[, 1]^2 + space[, 2]^2)
+  list(atan2(space[, 2], space[, 1]) * 180 / pi, atan2(space[, 3], from_axis) * 180 / pi)
+}
+
+onto_plane <- function(degrees, map) {
+  xy <- project(degrees, geographic(map), map$plane)
+  # The centre's antipode is the whole rim of the plane, so any point there will do.
+  if (max(0, xy[[1]], na.rm = TRUE) == Inf) {
+    is_antipode <- is.infinite(xy[[1]])
+    xy[[1]][is_antipode] <- 2 * crs_facts(map$crs)$radii[1]
+    xy[[2]][is_antipode] <- 0
+  }
+  xy
 }

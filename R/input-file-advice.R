@@ -5,6 +5,10 @@ matches <- function(pattern, text) grepl(pattern, text, perl = TRUE, useBytes = 
 
 is_blank <- function(text) is.na(text) | !matches("\\S", text)
 
+is_plain_number <- function(text) {
+  matches("^\\s*[-+]?(\\d+[.]?\\d*|[.]\\d+)([eE][-+]?\\d+)?\\s*$", text)
+}
+
 # Numbers as people type them: 1,5  1 234.5  $3  4.5m  12%  and typographic minus.
 is_number_like <- function(text) {
   space <- "(?:\\s|\\xc2?\\xa0|\\xe2\\x80\\xaf)"
@@ -20,9 +24,13 @@ is_number_like <- function(text) {
 }
 
 # Of a long column, an even spread tells as much as all of it.
-filled_cells <- function(column) {
-  text <- as.character(column[seq(1, length(column), length.out = min(length(column), 2000))])
-  text[!is_blank(text) & !matches("^\\s*(?i:n/?a|null|none|missing|[-?.]+)\\s*$", text)]
+filled_cells <- function(column, most = 2000) {
+  text <- as.character(column[seq.int(1, length(column), length.out = min(length(column), most))])
+  text[!is_blank(text) & !marks_gap(text)]
+}
+
+marks_gap <- function(text) {
+  matches("^\\s*(?i:#?n[/.]?[ad][.]?|nan|null|none|missing|unknown|no data|[-?.*]+)\\s*$", text)
 }
 
 holds_nothing <- function(column) {
@@ -44,12 +52,12 @@ not_numbers <- function(column) {
     return(paste0("of class `", class(column)[1], "`, not numbers."))
   }
   text <- as.character(column)
-  plain <- matches("^\\s*[-+]?(\\d+[.]?\\d*|[.]\\d+)([eE][-+]?\\d+)?\\s*$", text)
+  plain <- is_plain_number(text)
   row <- match(FALSE, plain | is_blank(text), nomatch = match(TRUE, plain, nomatch = 1))
   advice <- if (isTRUE(plain[row])) {
     "Convert it with `as.numeric(as.character(...))`."
   } else {
-    text_advice(text[row], row <= 5 && any(plain[-seq_len(row)]))
+    title_advice(text) %||% text_advice(text[row], text)
   }
   paste0(
     if (is.factor(column)) "a factor" else "text", ", not numbers (row ", row, " is ",
@@ -57,18 +65,55 @@ not_numbers <- function(column) {
   )
 }
 
-text_advice <- function(value, near_top) {
+# Under a title, the true header is read as a row, and only numbers follow it.
+title_advice <- function(text) {
+  top <- utils::head(text, 30)
+  words <- which(!is_blank(top) & !marks_gap(top) & !is_number_like(top) & !matches("[;\t|]", top))
+  header <- max(words, 0)
+  is_number <- is_number_like(top)
+  if (header > 0 && any(is_number) && header < match(TRUE, is_number)) {
+    paste0(
+      "The file seems to have a title above its header: read it with `skip = ", header,
+      "`, plus one for each blank line there."
+    )
+  }
+}
+
+text_advice <- function(value, text) {
   if (matches("[;\t|]", value)) {
     separator_advice(value)
-  } else if (matches("^\\s*[-+]?[\\d.]*,\\d+\\s*$", value)) {
-    "If the file uses decimal commas, read it with `dec = \",\"`."
+  } else if (matches("^\\s*[-+]?[\\d.,]*\\d\\s*$", value)) {
+    mark_advice(trimws(text[matches("^\\s*[-+]?[\\d.,]*\\d\\s*$", text)]))
   } else if (is_number_like(value)) {
     "Remove the units, separators and symbols from its numbers."
   } else {
+    marks <- unique(c(value, text[marks_gap(text)], if (anyNA(text)) "NA"))
+    shown <- toString(vapply(marks, describe, ""))
+    if (length(marks) > 1) shown <- paste0("c(", shown, ")")
+    paste0("If that marks a gap, read the file with `na.strings = ", shown, "`.")
+  }
+}
+
+# "11,700" may be 11700 or 11.7. The rest of the column often settles which.
+mark_advice <- function(numbers) {
+  marked <- numbers[matches(",", numbers)]
+  as_thousands <- length(marked) > 0 && all(matches("^[-+]?[1-9]\\d{0,2}(,\\d{3})+([.]\\d+)?$", marked))
+  as_decimals <- all(matches("^[-+]?\\d*,?\\d+$", numbers))
+  if (as_thousands) {
+    is_sure <- !as_decimals || length(marked) < length(numbers)
     c(
-      paste0("If that marks a gap, read the file with `na.strings = ", describe(value), "`."),
-      if (near_top) "If the file has a title above its header, read it with `skip`."
+      "If the commas mark thousands, convert the column with `as.numeric(gsub(\",\", \"\", ...))`.",
+      if (!is_sure) "Only if they are decimal commas, read the file with `dec = \",\"`."
     )
+  } else if (as_decimals) {
+    "If the file uses decimal commas, read it with `dec = \",\"`."
+  } else if (all(matches("^[-+]?(\\d+|\\d{1,3}([.]\\d{3})+)(,\\d+)?$", numbers))) {
+    paste(
+      "If the points mark thousands, convert the column with",
+      "`as.numeric(chartr(\",\", \".\", gsub(\"[.]\", \"\", ...)))`."
+    )
+  } else {
+    "It mixes points and commas as marks. Make its numbers all alike."
   }
 }
 
@@ -85,7 +130,7 @@ separator_advice <- function(value) {
 
 one_column_advice <- function(columns) {
   last <- utils::tail(as.character(columns[[1]]), 1)
-  advice <- if (length(last) == 1) separator_advice(last)
+  advice <- if (length(last) == 1) separator_advice(last) %||% title_advice(paste(columns[[1]]))
   otherwise <- "If it comes from a file, check `sep`, `fileEncoding` and `skip` (for a title)."
   paste0(advice %||% otherwise, "\n")
 }

@@ -15,12 +15,19 @@ formula_points <- function(formula, data) {
     )
   }
   points$model <- capture_model(terms, values, data, scope, points)
-  own_copy(points, data)
+  are_columns <- is.data.frame(data) && all(names(values) %in% names(data))
+  c(points, is_loose = !are_columns || inherits(data, "data.table"))
 }
 
 formula_data <- function(data) {
   if (is.matrix(data)) {
     return(as.data.frame(without_integer64(data)))
+  }
+  if (is_foreign(data)) {
+    return(foreign_as_table(data))
+  }
+  if (inherits(data, "ppp")) {
+    return(as.data.frame(data))
   }
   if (!(is.null(data) || is_table(data))) {
     fail("`data` must be a data frame or a list, not ", describe(data), ".")

@@ -1,46 +1,60 @@
 #' Forms of input
 #'
-#' What every function in awpeel accepts as points.
+#' Every function takes a table with two numeric columns, a formula with a table,
+#' or spatial points.
 #'
 #' @section Accepted forms:
-#' * A two-column numeric matrix, `list(x =, y =)`, a list of two vectors, or a
-#'   complex vector.
-#' * A data frame, tibble or data.table of two columns, or a wider one with
-#'   exactly two numeric columns. Dates and times count among those only if
-#'   there are fewer than two without them.
-#' * A formula `y ~ x` or `~ x + y`, with or without `data`. Terms may be
-#'   transformed, as in `log(brain) ~ log(body)`; arithmetic goes in [I()].
-#' * `sf` or `sfc` points. The CRS is kept, and Z and M are ignored.
+#' * **A table** (data frame, tibble or data.table) with exactly two numeric
+#'   columns. A date column is a coordinate only when the table has fewer than two
+#'   numeric ones.
+#' * **A formula** `y ~ x` or `~ x + y`, to pick two columns of a wider table. The
+#'   table may follow it or be piped in. Terms may be transformed, as in
+#'   `log(brain) ~ log(body)`; arithmetic goes in [I()].
+#' * **Spatial points**: sf, sp or terra points, an amt track, or any table with a
+#'   geometry column. They need the sf package. The CRS is kept, and Z and M are
+#'   ignored.
+#' * A two-column matrix, a list of two vectors, or a complex vector.
 #'
-#' Columns of class Date, POSIXct, difftime, units and integer64 are used by
-#' value. Any number of rows from 0 to 1e9 is valid, and so are points that all
-#' lie at one place or on one line: their area is 0.
+#' Dates, times, durations, units and integer64 are used by value. Any number of
+#' rows from 0 to 1e9 is valid, and so are points that all lie at one place or on
+#' one line: their area is 0.
 #'
-#' A result refers to the input's columns and does not copy them, unless they
-#' must be converted or belong to a data.table, which can change in place.
-#'
-#' @section Longitude and latitude:
-#' sf points in a geographic CRS are projected to a Lambert azimuthal equal-area
-#' plane centred on the data. Areas are then in square metres, and the date line
-#' does no harm. Hulls come back in the input's CRS; their edges are straight in
-#' that plane, which matters only for ranges of continental size.
-#'
-#' Plain columns are always taken as planar, whatever their names. Convert
-#' degrees with `sf::st_as_sf(d, coords = c("long", "lat"), crs = 4326)`.
-#'
-#' @section Gaps and errors:
+#' @section Gaps:
 #' Rows with `NA` or `NaN`, and empty points, are skipped with one warning, or
 #' silently with `na.rm = TRUE`. Row numbers always refer to the input as given.
 #'
-#' A table gets a warning if it seems to have lost its first row to the header, or
-#' if an id column is used as a coordinate while another column is empty.
+#' @section Longitude and latitude:
+#' Spatial points in degrees are projected to an equal-area plane (Lambert's
+#' azimuthal) centred on the bulk of the data. Areas are then in square metres, and
+#' the date line does no harm. Hulls come back in the input's CRS.
 #'
-#' These are errors, of class `awpeel_error`:
+#' Plain columns are taken as flat, whatever their names, so their areas are in
+#' square degrees. For true areas, convert them with
+#' `sf::st_as_sf(d, coords = c("long", "lat"), crs = 4326)`.
+#'
+#' @section Warnings:
+#' These have the class `awpeel_warning`, and each says what to do:
+#' * a grouped table, in a function that does not work by group;
+#' * plain longitudes that the date line cuts in two;
+#' * a projected CRS that distorts area by over 5% at the data, such as Web Mercator;
+#' * two columns in different units, such as km and m, for a method that uses distance;
+#' * a table that seems to have lost its first row to the header, or in which an id
+#'   column is a coordinate while another column is empty.
+#'
+#' @section Errors:
+#' These have the class `awpeel_error`:
 #' * an infinite coordinate;
-#' * a coordinate that is text, logical or a factor;
+#' * a coordinate that is text, logical or a factor, and geometries as WKT text;
 #' * a wide table in which another column holds mostly numbers as text, since it
 #'   may be a damaged coordinate. A formula says which columns you mean;
 #' * more than 1e9 rows, or more memory than the machine or the container has.
+#'
+#' @section Tables that change in place:
+#' A result holds its own copy of a data.table's columns and of bare vectors. It
+#' only refers to a matrix or a data frame, which `data.table::setDT()` and
+#' `setorder()` can still change under it. The methods then stop with an error.
+#' They check every row of up to 4,096, and a spread of rows beyond that, so in a
+#' larger table they notice a sort but may miss a single edit.
 #'
 #' @examples
 #' awpeel(cars, 3)$index

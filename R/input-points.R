@@ -5,7 +5,8 @@
 #   row_names  the user's row names, if there are any
 #   kinds      per coordinate, its class and unit if it has them (input-columns.R)
 #   model      how to compute a formula's terms on new data (input-formula-replay.R)
-#   map        the CRS and the projection of sf input (pkg-sf.R)
+#   map        the CRS and the projection of spatial input (input-spatial.R)
+#   is_loose   whether `xy` are vectors that a result must copy (result-build.R)
 read_points <- function(x, data = NULL, name = "x") {
   if (inherits(x, "formula")) {
     return(formula_points(x, data))
@@ -15,7 +16,7 @@ read_points <- function(x, data = NULL, name = "x") {
   }
   check_form(x, data, name)
   if (is_spatial(x)) {
-    sf_points(x)
+    spatial_points(x)
   } else if (is.data.frame(x)) {
     table_points(x)
   } else if (is.complex(x)) {
@@ -24,8 +25,6 @@ read_points <- function(x, data = NULL, name = "x") {
     list_points(x)
   }
 }
-
-is_spatial <- function(x) inherits(x, c("sf", "sfc", "sfg"))
 
 check_form <- function(x, data, name) {
   if (!any(is.list(x), is.complex(x), is.matrix(x), is_spatial(x)) || inherits(x, "POSIXlt")) {
@@ -62,24 +61,20 @@ list_points <- function(x) {
   if (length(x) != 2) {
     fail_columns(paste("is a list of", count_text(length(x), "element")), names(x))
   }
-  column_points(x, names(x[[1]]))
+  c(column_points(x, names(x[[1]])), is_loose = TRUE)
 }
 
 table_points <- function(table) {
   columns <- unclass(table)
+  check_no_wkt(columns)
   chosen <- if (length(columns) == 2) 1:2 else choose_columns(columns)
   check_header(names(columns)[chosen])
-  own_copy(column_points(columns[chosen], table_row_names(table)), table)
+  points <- column_points(columns[chosen], table_row_names(table))
+  c(points, is_loose = inherits(table, "data.table"))
 }
 
 table_row_names <- function(table) {
   if (is.data.frame(table) && .row_names_info(table) > 0) attr(table, "row.names")
-}
-
-# data.table sorts and edits columns in place, which would rewrite a stored fit.
-own_copy <- function(points, table) {
-  if (inherits(table, "data.table")) points$xy <- lapply(points$xy, c)
-  points
 }
 
 column_points <- function(columns, row_names = NULL) {

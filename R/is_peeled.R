@@ -6,8 +6,10 @@
 #' @param fit A result of [awpeel()], [kpeel()] or [distpeel()].
 #' @param k How many of the removed rows count: the fit's own number by default,
 #'   or any smaller one. So you can rank every row once, and choose later.
-#' @return `is_peeled()` gives one logical per input row, `NA` for a skipped one.
-#'   To drop the skipped rows with the removed ones, use `subset()` or `which()`.
+#' @param skipped The flag for a row with a missing coordinate. In
+#'   `d[!is_peeled(fit, skipped = FALSE), ]` such rows stay, and with `TRUE` they go.
+#'   The default, `NA`, is not safe inside `[`, which turns it into a row of `NA`.
+#' @return `is_peeled()` gives one logical per input row.
 #'
 #'   `peel_hull()` gives the vertices as a two-column numeric matrix,
 #'   counter-clockwise, without repeating the first. It has fewer than three rows
@@ -17,12 +19,15 @@
 #' @examples
 #' fit <- awpeel(Ozone ~ Temp, airquality, na.rm = TRUE)
 #' table(is_peeled(fit, 5), useNA = "ifany")
-#' cleaned <- subset(airquality, !is_peeled(fit, 5))
+#' cleaned <- airquality[!is_peeled(fit, 5, skipped = FALSE), ]
 #'
 #' plot(Ozone ~ Temp, airquality)
 #' polygon(peel_hull(fit, 5))
 #' @export
-is_peeled <- function(fit, k = NULL) {
+is_peeled <- function(fit, k = NULL, skipped = NA) {
   k <- read_fit(fit, k)
-  peeled_flags(fit, k)
+  if (!(is.logical(skipped) && length(skipped) == 1)) {
+    fail("`skipped` must be TRUE, FALSE or NA, not ", describe(skipped), ".")
+  }
+  peeled_flags(fit, k, skipped)
 }

@@ -36,7 +36,7 @@ predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
 # New data as points in the same plane and units as the `fitted` ones.
 new_points <- function(fitted, newdata) {
   if (is_spatial(newdata) && !is.null(fitted$map)) {
-    return(onto_map(sf_coordinates(newdata, fitted$map$crs), fitted$map))
+    return(onto_fitted_map(newdata, fitted$map))
   }
   if (!is.null(fitted$model$pooled)) {
     fail(
@@ -55,9 +55,12 @@ new_points <- function(fitted, newdata) {
 matching_points <- function(fitted, newdata) {
   model <- fitted$model
   wanted <- model$columns %||% fitted$columns
-  given <- if (is.matrix(newdata)) colnames(newdata) else if (is.list(newdata)) names(newdata)
-  is_transformed <- !all(vapply(model$terms, is.name, NA))
-  if (!is_transformed && (is.null(wanted) || !any(nzchar(given)))) {
+  table <- if (is_foreign(newdata) || inherits(newdata, "ppp")) formula_data(newdata) else newdata
+  given <- if (is.matrix(table)) colnames(table) else if (is.list(table)) names(table)
+  # The coordinates of a spatial object have no names that the user chose.
+  is_unnamed <- !any(nzchar(given)) ||
+    (!all(wanted %in% given) && (is_spatial(newdata) || inherits(newdata, "ppp")))
+  if (all(vapply(model$terms, is.name, NA)) && (is.null(wanted) || is_unnamed)) {
     return(points_by_position(newdata))
   }
   if (!all(wanted %in% given)) {
@@ -67,7 +70,7 @@ matching_points <- function(fitted, newdata) {
       if (!is.null(fitted$map)) "\nThe fit is of sf points, so pass those, from `sf::st_as_sf()`."
     )
   }
-  columns <- as.list(formula_data(newdata))[wanted]
+  columns <- unclass(formula_data(table))[wanted]
   # R makes a column logical when every value is NA.
   columns[vapply(columns, function(column) is.logical(column) && all(is.na(column)), NA)] <-
     list(rep(NA_real_, NROW(columns[[1]])))
@@ -75,8 +78,16 @@ matching_points <- function(fitted, newdata) {
 }
 
 points_by_position <- function(newdata) {
-  if (is_spatial(newdata) || inherits(newdata, "formula")) {
-    fail("`newdata` must be plain columns, like the peeled points, not ", describe(newdata), ".")
+  if (inherits(newdata, "formula")) fail("`newdata` must be plain columns or points, not a formula.")
+  if (!is_spatial(newdata)) {
+    return(read_points(newdata, name = "newdata"))
   }
-  read_points(newdata, name = "newdata")
+  points <- spatial_coordinates(newdata, "newdata")
+  if (!is.na(points$crs)) {
+    fail(
+      "`newdata` has a CRS and the fit has none, so it must be plain columns like the fit's.\n",
+      "If the two are in the same coordinates, use `sf::st_set_crs(newdata, NA)`."
+    )
+  }
+  points
 }

@@ -129,6 +129,11 @@ method_title <- function(fit) {
 }
 
 area_label <- function(points) {
-  unit <- points$map$unit
-  paste0("Hull area", if (!is.null(unit)) paste0(" (", unit, "^2)"))
+  map <- points$map
+  unit <- if (!is.null(map$unit)) {
+    paste0(map$unit, "^2", if (!is.null(map$scale)) " on the map, not true")
+  } else if (!is.null(longitude_axis(points))) {
+    "square degrees"
+  }
+  paste0("Hull area", if (!is.null(unit)) paste0(" (", unit, ")"))
 }

@@ -43,6 +43,7 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_fit(x, k)
   data <- data %||% new_table(stats::setNames(user_columns(x$points), column_names(x$points)))
+  if (is_foreign(data)) data <- foreign_as_sf(data)
   if (!(is.list(data) || is.matrix(data) || is.complex(data))) {
     fail("`data` must be the table that was peeled, not ", describe(data), ".")
   }
@@ -51,7 +52,8 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_same_rows(data, x$points)
   data$.peeled <- peeled_flags(x, k)
   data$.step <- replace(rep(NA_integer_, nrow(data)), x$index[seq_len(k)], seq_len(k))
-  data
+  # It would share its columns with the user's table, and data.table edits those in place.
+  if (inherits(data, "data.table")) data.table::copy(data) else data
 }
 
 check_same_rows <- function(data, points) {
@@ -61,15 +63,21 @@ check_same_rows <- function(data, points) {
       count_text(points$size), ". For other points, use `predict()`."
     )
   }
-  is_reordered <- function(given, peeled) {
-    !identical(given, peeled) && length(given) == length(peeled) && setequal(given, peeled)
-  }
+  names <- lapply(list(table_row_names(data), points$row_names), as.character)
+  given <- on_bad_data(suppressWarnings(new_points(points, data)), function(error) NULL)
   has_moved <- function(axis) {
-    column <- if (!is.null(points$columns)) data[[points$columns[axis]]]
-    is.numeric(column) && is_reordered(as.double(column), coordinate(points$xy, axis))
+    peeled <- coordinate(points$xy, axis)
+    # A change of CRS and back moves a point a little.
+    slack <- if (is.null(points$map)) 0 else 1e-6 * diff(middle_values(peeled, c(0.01, 1)))
+    is_reordered(coordinate(given$xy, axis), peeled, function(a, b) abs(a - b) <= slack)
   }
-  names <- as.character(table_row_names(data))
-  if (is_reordered(names, as.character(points$row_names)) || has_moved(1) || has_moved(2)) {
+  if (is_reordered(names[[1]], names[[2]], `==`) || (!is.null(given) && (has_moved(1) || has_moved(2)))) {
     fail("the rows of `data` are in another order than those that were peeled.")
   }
+}
+
+is_reordered <- function(given, peeled, are_alike) {
+  agree <- function(a, b) identical(is.na(a), is.na(b)) && all(are_alike(a, b), na.rm = TRUE)
+  sorted <- function(values) sort(values, method = "radix", na.last = TRUE)
+  length(given) == length(peeled) && !agree(given, peeled) && agree(sorted(given), sorted(peeled))
 }

@@ -25,7 +25,7 @@ points_scene <- function(fit, k) {
 # NULL unless the points are longitudes and latitudes that a flat map can show.
 degree_view <- function(points, hull) {
   circle <- points$map$circle
-  degrees <- points$map$source
+  degrees <- if (!is.null(circle)) swap_if(is_lat_first(points$map), points$map$source)
   ring <- degrees[[1]][c(hull, hull[1])]
   if (!is.null(circle) && length(hull) > 0 && !circles_pole(ring, circle)) {
     list(
@@ -60,6 +60,7 @@ roomy <- function(limits, aspect) {
 # Dates and times get their own kind of axis.
 on_axis <- function(values, points, axis) {
   kind <- points$kinds[[axis]]
+  kind$class <- setdiff(kind$class, "IDate")
   if (any(kind$class %in% c("Date", "POSIXct"))) with_kind(values, kind) else values
 }
 

@@ -32,11 +32,25 @@ objectives <- c("area", "perimeter", "count")
 stored_version <- 2L
 
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
-  own <- list(points = points, version = stored_version)
+  if (!is.null(points$map)) points$map <- check_map_scale(points)
+  own <- list(points = secure_points(points, result), version = stored_version)
   fit <- c(result[c("index", "sensitivity", "area", "hull", "n")], list(objective = objective), extra, own)
   class(fit) <- c(class, "peel")
   fit
 }
+
+# data.table can sort and edit any vector in place, which would rewrite a result. Loose vectors
+# are copied. A matrix or a data frame is not, so some of its rows are watched instead.
+secure_points <- function(points, result) {
+  if (isTRUE(points$is_loose)) points$xy <- lapply(points$xy, c)
+  points$is_loose <- NULL
+  first <- function(rows) rows[seq_len(min(length(rows), 64))]
+  points$watched <- c(first(result$index), first(result$hull))
+  points$fingerprint <- fingerprint(points)
+  points
+}
+
+fingerprint <- function(points) .Call(C_fingerprint, user_xy(points), points$watched)$fingerprint
 
 # How long a job runs before it shows its progress.
 quiet_seconds <- function() if (interactive()) 2 else Inf

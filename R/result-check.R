@@ -30,6 +30,16 @@ check_fit <- function(fit) {
     if (!isTRUE(field_rules[[field]](fit[[field]], fit))) {
       fail("this result is damaged: `", field, "` does not fit the rest. Run the peel again.")
     }
+    if (field == "points") check_unchanged(fit$points)
+  }
+}
+
+check_unchanged <- function(points) {
+  if (!is.null(points$fingerprint) && !identical(points$fingerprint, fingerprint(points))) {
+    fail(
+      "the points have changed since the peel: their table was sorted or edited in place, as ",
+      "data.table does.\nRun the peel again, or peel a `data.table::copy()` of the table."
+    )
   }
 }
 
@@ -54,7 +64,8 @@ are_points <- function(points) {
   all(
     are_coordinates(points$xy, size), is.null(points$map) || is_map(points$map, size),
     is.null(points$columns) || (is.character(points$columns) && length(points$columns) == 2),
-    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, 2)
+    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, 2),
+    is.null(points$fingerprint) || are_in_range(points$watched, size)
   )
 }
 
@@ -69,10 +80,13 @@ are_coordinates <- function(xy, size) {
   is.list(xy) && length(xy) == 2 && all(vapply(xy, is.double, NA), lengths(xy) == size)
 }
 
+are_in_range <- function(rows, size) {
+  is.integer(rows) && isTRUE(min(rows, 1L) == 1 && max(rows, 0L) <= size)
+}
+
 # Usable rows, each once. Hashing millions of them would hold up an interrupt.
 are_rows <- function(rows, points, taken = NULL) {
-  is.integer(rows) && isTRUE(min(rows, 1L) == 1 && max(rows, 0L) <= points$size) &&
-    max(tabulate(c(rows, taken))) <= 1 &&
+  are_in_range(rows, points$size) && max(tabulate(c(rows, taken))) <= 1 &&
     all(is.finite(coordinate(points$xy, 1, rows)), is.finite(coordinate(points$xy, 2, rows)))
 }
 

@@ -10,9 +10,9 @@ hull_rows <- function(fit, k) {
 
 rows_xy <- function(points, rows) lapply(1:2, coordinate, xy = points$xy, rows = rows)
 
-peeled_flags <- function(fit, k) {
+peeled_flags <- function(fit, k, skipped = NA) {
   peeled <- logical(fit$points$size)
-  if (fit$n < fit$points$size) peeled[is_skipped(fit$points)] <- NA
+  if (fit$n < fit$points$size) peeled[is_skipped(fit$points)] <- skipped
   peeled[fit$index[seq_len(k)]] <- TRUE
   peeled
 }

@@ -10,6 +10,7 @@
 #'
 #' @param mapping,data,position,show.legend,inherit.aes As in any ggplot2 layer.
 #' @param geom How to draw the hull. A polygon has no `fill` unless you give one.
+#'   The vertices keep their rows' aesthetics, so `"text"` labels them.
 #' @param ... Fixed aesthetics, such as `colour`, `fill` or `linewidth`.
 #' @param k How many rows to remove from each group. It may exceed a group's size.
 #'   With neither `k` nor `prop`, none are removed.
@@ -52,7 +53,7 @@ peel_stat <- function(call, is_path) {
       points <- list(xy = list(as.double(data$x), as.double(data$y)), size = nrow(data))
       result <- .Call(C_awpeel, points$xy, min(k, points$size), prop, "area")
       hull <- checked(result, points)$hull
-      data[if (length(hull) >= 3) c(hull, if (is_path) hull[1]), c("x", "y")]
+      data[if (length(hull) >= 3) c(hull, if (is_path) hull[1]), , drop = FALSE]
     }
   )
 }

@@ -21,7 +21,7 @@ awpeel(
 neither \code{k} nor \code{prop}, every row is ranked.}
 
 \item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}.}
+second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
 
 \item{prop}{Instead of \code{k}, the share of the usable rows to remove, from 0
 to 1. It is rounded down to whole rows.}
@@ -90,7 +90,7 @@ costs little more than reading the points. The limit is 1e9 rows.
 fit <- awpeel(faithful, 13)
 fit
 plot(fit)
-cleaned <- faithful[!is_peeled(fit), ]
+cleaned <- faithful[!is_peeled(fit, skipped = FALSE), ]
 
 # Rank every row, then choose k from the fall in area.
 ranking <- awpeel(log(Volume) ~ log(Girth), trees)

@@ -11,7 +11,7 @@ convex_layers(x, data = NULL, boundary = TRUE, na.rm = FALSE)
 \code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
 
 \item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}.}
+second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
 
 \item{boundary}{Whether points inside an edge of a layer belong to that
 layer. With \code{FALSE}, only its strict vertices do.}

@@ -5,7 +5,7 @@
 \alias{peel_hull}
 \title{The removed rows, and the hull that is left}
 \usage{
-is_peeled(fit, k = NULL)
+is_peeled(fit, k = NULL, skipped = NA)
 
 peel_hull(fit, k = NULL)
 }
@@ -14,10 +14,13 @@ peel_hull(fit, k = NULL)
 
 \item{k}{How many of the removed rows count: the fit's own number by default,
 or any smaller one. So you can rank every row once, and choose later.}
+
+\item{skipped}{The flag for a row with a missing coordinate. In
+\code{d[!is_peeled(fit, skipped = FALSE), ]} such rows stay, and with \code{TRUE} they go.
+The default, \code{NA}, is not safe inside \code{[}, which turns it into a row of \code{NA}.}
 }
 \value{
-\code{is_peeled()} gives one logical per input row, \code{NA} for a skipped one.
-To drop the skipped rows with the removed ones, use \code{subset()} or \code{which()}.
+\code{is_peeled()} gives one logical per input row.
 
 \code{peel_hull()} gives the vertices as a two-column numeric matrix,
 counter-clockwise, without repeating the first. It has fewer than three rows
@@ -31,7 +34,7 @@ convex hull of the others.
 \examples{
 fit <- awpeel(Ozone ~ Temp, airquality, na.rm = TRUE)
 table(is_peeled(fit, 5), useNA = "ifany")
-cleaned <- subset(airquality, !is_peeled(fit, 5))
+cleaned <- airquality[!is_peeled(fit, 5, skipped = FALSE), ]
 
 plot(Ozone ~ Temp, airquality)
 polygon(peel_hull(fit, 5))

@@ -22,7 +22,7 @@ kpeel(
 either \code{k} or \code{prop}.}
 
 \item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}.}
+second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
 
 \item{prop}{Instead of \code{k}, the share of the usable rows to remove, from 0
 to 1. It is rounded down to whole rows.}

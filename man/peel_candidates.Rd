@@ -14,7 +14,7 @@ peel_candidates(x, k, data = NULL, na.rm = FALSE)
 number of rows.}
 
 \item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}.}
+second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}

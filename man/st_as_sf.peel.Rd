@@ -26,6 +26,11 @@ Gives the hull after each \code{k} as a polygon in the input's CRS. For the usua
 fit's own \code{k}.
 }
 \details{
+For longitude and latitude, the polygon is the hull that was measured in the
+equal-area plane. A long edge gets extra points, so that the polygon holds its
+rows on the sphere and on a flat map, to within 1e-3 of its width. A hull wider
+than a hemisphere is refused.
+
 A hull across the date line has longitudes above 180, so that it stays in one
 piece on a flat map too. \code{sf::st_wrap_dateline()} cuts it in two. A hull round a
 pole is valid on the sphere, as sf takes it by default, but needs a polar CRS

@@ -20,7 +20,8 @@ stat_awpeel(
 \arguments{
 \item{mapping, data, position, show.legend, inherit.aes}{As in any ggplot2 layer.}
 
-\item{geom}{How to draw the hull. A polygon has no \code{fill} unless you give one.}
+\item{geom}{How to draw the hull. A polygon has no \code{fill} unless you give one.
+The vertices keep their rows' aesthetics, so \code{"text"} labels them.}
 
 \item{...}{Fixed aesthetics, such as \code{colour}, \code{fill} or \code{linewidth}.}
 

@@ -64,12 +64,20 @@ Cloud read_cloud(Host *host, SEXP points) {
   return cloud;
 }
 
-void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows) {
+const int32_t *read_rows(Workspace *workspace, const Cloud *cloud, SEXP rows) {
   if (TYPEOF(rows) != INTSXP) Rf_error("expected integer rows");
   const int32_t *numbers = INTEGER_RO(rows);
-  cloud->hidden = workspace_zeroed(workspace, bits_words(cloud->size), sizeof(uint64_t));
   for (R_xlen_t i = 0, count = XLENGTH(rows); i < count; i++) {
     if (numbers[i] < 1 || numbers[i] > cloud->size) Rf_error("expected rows of the points");
+    workspace_tick(workspace, 1);
+  }
+  return numbers;
+}
+
+void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows) {
+  const int32_t *numbers = read_rows(workspace, cloud, rows);
+  cloud->hidden = workspace_zeroed(workspace, bits_words(cloud->size), sizeof(uint64_t));
+  for (R_xlen_t i = 0, count = XLENGTH(rows); i < count; i++) {
     bits_set(cloud->hidden, numbers[i] - 1);
     workspace_tick(workspace, 1);
   }

@@ -30,6 +30,9 @@ int32_t read_choice(SEXP value, const char *const *names, int32_t count);
 /* A two-column matrix of doubles, or a list of two such vectors. Nothing is copied. */
 Cloud read_cloud(Host *host, SEXP points);
 
+/* Checks that each of `rows` is one of the cloud's, counting from 1. */
+const int32_t *read_rows(Workspace *workspace, const Cloud *cloud, SEXP rows);
+
 /* Sets the `hidden` bit of each of `rows`, which count from 1. */
 void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows);
 

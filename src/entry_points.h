@@ -24,4 +24,9 @@ SEXP entry_layers(SEXP points, SEXP boundary);
 SEXP entry_hull(SEXP points, SEXP removed);
 SEXP entry_outside(SEXP points, SEXP polygon);
 
+/* entry_checks.c */
+
+/* A number that changes if the points at `rows`, or at some thousands of others, do. */
+SEXP entry_fingerprint(SEXP points, SEXP rows);
+
 #endif

@@ -63,3 +63,19 @@ reach_time_limit <- function() {
 expect_time_limit <- function(code) {
   testthat::expect_s3_class(testthat::expect_error(code, "time limit"), "simpleError")
 }
+
+as_points <- function(xy, crs = 4326) {
+  sf::st_as_sf(data.frame(x = xy[, 1], y = xy[, 2]), coords = 1:2, crs = crs, na.fail = FALSE)
+}
+
+expect_caution <- function(code, pattern) {
+  warning <- testthat::expect_warning({{ code }}, class = "awpeel_warning")
+  testthat::expect_match(conditionMessage(warning), pattern, fixed = TRUE)
+}
+
+# The code between backquotes in a condition's message that starts with `start`.
+advised_code <- function(code, start) {
+  message <- tryCatch(code, awpeel_error = conditionMessage, awpeel_warning = conditionMessage)
+  quoted <- strsplit(message, "`")[[1]]
+  str2lang(quoted[startsWith(quoted, start)][1])
+}

@@ -20,7 +20,6 @@ test_that("the usual slips get a pointer", {
   expect_refusal(awpeel(house, 0.05), "`prop = 0.05`")
   expect_refusal(awpeel(cars$speed, cars$dist), "`cbind(x, y)`")
   expect_refusal(awpeel(cars, cars$dist), "`cbind(x, y)`")
-  expect_refusal(awpeel(cars, dist ~ speed), "The formula goes first")
   expect_refusal(awpeel(cars, 2, cars), "`data` goes only with a formula")
   expect_refusal(awpeel(), "`x` is missing")
   expect_refusal(awpeel(NULL), "not NULL")
@@ -44,4 +43,14 @@ test_that("a missing package is named", {
 test_that("advice is R code, whatever the decimal mark", {
   withr::local_options(OutDec = ",")
   expect_refusal(awpeel(house, 0.05), "`prop = 0.05`")
+})
+
+test_that("a table may come before its formula, as from a pipe", {
+  for (use in list(awpeel, kpeel, distpeel, peel_candidates)) {
+    expected <- use(mpg ~ wt, 3, mtcars)
+    expect_identical(use(mtcars, mpg ~ wt, 3), expected)
+    expect_identical(use(mtcars, mpg ~ wt, k = 3), expected)
+  }
+  expect_length(awpeel(mtcars, mpg ~ wt, prop = 0.25)$index, 8)
+  expect_identical(convex_layers(mtcars, mpg ~ wt), convex_layers(mpg ~ wt, mtcars))
 })

@@ -30,7 +30,7 @@ test_that("another separator or a decimal comma is named", {
 })
 
 test_that("a title or a wrong encoding is named", {
-  expect_refusal(peel_file(c("Survey of 2024,", clean)), "`skip`")
+  expect_refusal(peel_file(c("Survey of 2024,", clean)), "`skip = 1`")
   expect_refusal(peel_file(clean, encoding = "UTF-16LE"), "`fileEncoding`")
 })
 
@@ -53,4 +53,23 @@ test_that("numbers with letters are damaged coordinates, but labels are not", {
   }
   for (text in c("12b", "B12", "2024-05-01")) expect_silent(with_text(text))
   for (text in list(NA, "n/a")) expect_warning(with_text(text), "`id` is used as a coordinate")
+})
+
+test_that("a thousands mark is not taken for a decimal comma", {
+  advice <- function(...) not_numbers(c(...))
+  expect_match(advice("11,700", "950"), "thousands[^\n]*$")
+  expect_match(advice("11,700", "1,204,000.5"), "thousands[^\n]*$")
+  expect_match(advice("11,700", "52,123"), "thousands.*\nOnly if they are decimal commas")
+  expect_match(advice("11,700", "0,125"), "\nIf the file uses decimal commas")
+  expect_match(advice("1.234,5", "17"), "points mark thousands")
+  expect_match(advice("1,5", "2.5"), "mixes")
+})
+
+test_that("following the advice for a title or for gaps gives the clean result", {
+  titled <- c("Survey,", "of 2024,", clean)
+  expect_identical(advised_code(peel_file(titled), "skip")[[3]], 2)
+  expect_identical(peel_file(titled, skip = 2), peel_file(clean))
+  gappy <- c(clean[1], "n/a,1", "-,2", "NA,3", clean[-1])
+  marks <- eval(advised_code(peel_file(gappy), "na.strings")[[3]])
+  expect_identical(suppressWarnings(peel_file(gappy, na.strings = marks))$n, 6L)
 })

@@ -29,3 +29,10 @@ test_that("groups of 0, 1 or 2 points, or of one place, do not stop an analysis"
     expect_identical(vapply(fits, function(fit) nrow(peel_hull(fit)), 0L), c(0L, 1L, 2L, 1L, 4L))
   }
 })
+
+test_that("`skipped` is the flag for a row with a gap", {
+  fit <- awpeel(rbind(NA, house), 1, na.rm = TRUE)
+  expect_identical(which(is_peeled(fit, skipped = TRUE)), c(1L, 7L))
+  expect_identical(is_peeled(fit, skipped = FALSE), 1:7 == 7)
+  expect_refusal(is_peeled(fit, skipped = "no"), "`skipped` must be")
+})

@@ -54,3 +54,9 @@ test_that("stat_awpeel() refuses bad amounts and a factor's codes", {
   expect_refusal(stat_awpeel(5), "`stat_awpeel(k = 5)`")
   expect_error(layer_xy(hull_plot(data.frame(x = letters[1:3], y = c(1, 3, 2)))), "must be numbers")
 })
+
+test_that("the vertices keep their rows' aesthetics", {
+  table <- data.frame(house, name = letters[1:6])
+  plot <- hull_plot(table, ggplot2::aes(label = name), geom = "text")
+  expect_identical(ggplot2::layer_data(plot)$label, c("a", "b", "c", "f", "d"))
+})

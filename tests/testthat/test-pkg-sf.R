@@ -1,9 +1,5 @@
 skip_if_not_installed("sf")
 
-as_points <- function(xy, crs = 4326) {
-  sf::st_as_sf(data.frame(x = xy[, 1], y = xy[, 2]), coords = 1:2, crs = crs, na.fail = FALSE)
-}
-
 past_180 <- as.matrix(quakes[2:1])
 wrapped <- cbind(past_180[, 1] - 360 * (past_180[, 1] > 180), past_180[, 2])
 

@@ -1,0 +1,131 @@
+# What a coordinate reference system says about the points in it.
+
+# Asking sf takes far longer than a small peel, so the last few answers are kept.
+known_crs <- new.env()
+
+# A list of:
+#   crs, name  the CRS, and what to call it
+#   unit       of length in the plane that is peeled, if it is known
+#   metres     in that unit
+#   radii      of the CRS's ellipsoid
+# and for a projected CRS `is_on_earth`, which a local grid is not, or for longitude and latitude:
+#   circle     360, or 400 if they are in grads
+#   lat_first  whether sf::st_axis_order() puts the latitude first
+#   is_plain   whether they are degrees from Greenwich
+crs_facts <- function(crs) {
+  wkt <- .subset2(crs, "wkt")
+  if (is.na(wkt)) {
+    return(list(crs = crs, name = "no CRS"))
+  }
+  key <- paste(sf::st_axis_order(), wkt)
+  facts <- known_crs$facts[[key]]
+  if (is.null(facts)) {
+    facts <- look_up_crs(crs)
+    known_crs$facts <- c(utils::tail(known_crs$facts, 15), stats::setNames(list(facts), key))
+  }
+  c(list(crs = crs), facts)
+}
+
+look_up_crs <- function(crs) {
+  # A local grid has no ellipsoid, and GDAL warns of that.
+  field <- function(name) suppressWarnings(do.call(`$`, list(crs, name)))
+  facts <- list(name = field("Name"), radii = as.double(c(field("SemiMajor"), field("SemiMinor"))))
+  if (!isTRUE(field("IsGeographic"))) {
+    is_on_earth <- isTRUE(abs(facts$radii[1] / 6.375e6 - 1) < 0.004) &&
+      can_transform(crs, geographic(facts))
+    return(c(facts, list(unit = field("units"), metres = metres_per_unit(crs), is_on_earth = is_on_earth)))
+  }
+  place <- list(10, 20)
+  probe <- function(by_authority) project(place, crs, geographic(facts), by_authority)
+  plain <- probe(FALSE)
+  c(facts, list(
+    unit = "m", metres = 1, circle = if (identical(field("units_gdal"), "grad")) 400 else 360,
+    lat_first = sf::st_axis_order() && abs(probe(TRUE)[[2]] - plain[[2]]) > 1,
+    is_plain = all(abs(unlist(plain) - unlist(place)) < 1e-12)
+  ))
+}
+
+# Where there is no way from one CRS to another, sf_project() crashes R. st_transform() does not.
+can_transform <- function(from, to) {
+  attempt <- function() sf::st_transform(sf::st_sfc(sf::st_point(c(10, 20)), crs = from), to)
+  on_bad_data(inherits(suppressWarnings(attempt()), "sfc"), function(error) FALSE)
+}
+
+# The axes come last in the definition, and each unit there gives its size in metres.
+metres_per_unit <- function(crs) {
+  horizontal <- sub("VERTCRS.*|TARGETCRS.*", "", crs$wkt)
+  sizes <- regmatches(horizontal, gregexpr("LENGTHUNIT\\[\"[^\"]*\",[0-9.eE+-]+", horizontal))[[1]]
+  as.double(sub(".*,", "", utils::tail(c("1", sizes), 1)))
+}
+
+# The CRS's own ellipsoid, so that no datum shift moves the points.
+ellipsoid <- function(map) {
+  radii <- map$radii %||% crs_facts(map$crs)$radii
+  sprintf("+a=%.17g +b=%.17g +no_defs", radii[1], radii[2])
+}
+
+geographic <- function(map) paste("+proj=longlat", ellipsoid(map))
+
+# `xy` and the result are lists of two vectors. Missing rows stay NA, and those that cannot
+# be projected become Inf. Longitude comes first, unless `by_authority` lets the CRS decide.
+project <- function(xy, from, to, by_authority = FALSE) {
+  if (anyNA(xy[[1]]) || anyNA(xy[[2]]) || length(xy[[1]]) == 0) {
+    present <- which(!is.na(xy[[1]]) & !is.na(xy[[2]]))
+    moved <- if (length(present) > 0) project(lapply(xy, `[`, present), from, to, by_authority)
+    gaps <- rep(NA_real_, length(xy[[1]]))
+    return(list(replace(gaps, present, moved[[1]]), replace(gaps, present, moved[[2]])))
+  }
+  moved <- on_bad_data(
+    sf::sf_project(from, to, cbind(xy[[1]], xy[[2]]), TRUE, FALSE, by_authority),
+    function(error) fail("sf cannot project from this CRS: ", conditionMessage(error))
+  )
+  if (anyNA(moved)) moved[is.na(moved)] <- Inf
+  list(moved[, 1], moved[, 2])
+}
+
+check_projected <- function(xy, trouble, limits = rep(.Machine$double.xmax, 2)) {
+  reach <- vapply(xy, function(values) max(0, values, -min(0, values, na.rm = TRUE), na.rm = TRUE), 0)
+  if (any(reach > limits)) {
+    row <- match(TRUE, abs(xy[[1]]) > limits[1] | abs(xy[[2]]) > limits[2])
+    fail("row ", row, " ", trouble, ".\nCheck the CRS, and that longitude comes before latitude.")
+  }
+}
+
+# Points on an ellipsoid with these radii, as the rows of a matrix.
+in_space <- function(degrees, radii = c(1, 1)) {
+  up <- sin(degrees[[2]] * pi / 180)
+  squashed <- (radii[2] / radii[1])^2
+  normal <- radii[1] / sqrt(1 - (1 - squashed) * up^2)
+  out <- normal * cos(degrees[[2]] * pi / 180)
+  cbind(out * cos(degrees[[1]] * pi / 180), out * sin(degrees[[1]] * pi / 180), squashed * normal * up)
+}
+
+# For each of some clouds in a projected CRS, how many times the true area the map shows there.
+# It is the mean over a grid of nine places in the cloud, and 1 if the CRS cannot tell.
+area_scales <- function(clouds, map) {
+  if (!isTRUE(map$is_on_earth) || length(clouds) == 0) {
+    return(rep(1, length(clouds)))
+  }
+  spread <- function(axis, order) {
+    c(vapply(clouds, function(xy) middle_values(xy[[axis]], c(0.2, 0.5, 0.8))[order], numeric(9)))
+  }
+  x <- spread(1, rep(1:3, 3))
+  y <- spread(2, rep(1:3, each = 3))
+  step <- 100 / map$metres
+  triangles <- list(c(x, x + step, x), c(y, y, y + step))
+  degrees <- project(triangles, map$crs, geographic(map), sf::st_axis_order())
+  corners <- in_space(lapply(degrees, function(at) replace(at, is.infinite(at), NA)), map$radii)
+  side <- function(end) corners[end * length(x) + seq_along(x), ] - corners[seq_along(x), ]
+  true_area <- sqrt(rowSums(side(1)^2) * rowSums(side(2)^2) - rowSums(side(1) * side(2))^2)
+  scales <- 100^2 / colMeans(matrix(true_area, 9), na.rm = TRUE)
+  replace(scales, !is.finite(scales), 1)
+}
+
+is_distorted <- function(scale) abs(scale - 1) > 0.05
+
+# Quantiles that are values of the data. stats::quantile() takes longer than a small peel.
+middle_values <- function(values, shares = 0.5) {
+  if (anyNA(values)) values <- values[!is.na(values)]
+  places <- ceiling(shares * length(values))
+  if (length(values) == 0) shares * NA else sort.int(values, partial = unique(places))[places]
+}
