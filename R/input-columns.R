@@ -60,6 +60,12 @@ kind_unit <- function(kind) {
   }
 }
 
+# NA unless both are units of the same thing.
+conversion_factor <- function(from, to) {
+  converted <- function() units::set_units(units::as_units(1, from), to, mode = "standard")
+  on_bad_data(as.double(converted()), function(error) NA)
+}
+
 # New values in the units of the fitted ones. Plain numbers are taken as they are.
 convert_kind <- function(values, from, to, name) {
   if (is.null(from) || is.null(to)) {

@@ -2,8 +2,7 @@
 # longitudes from Greenwich and latitudes, whatever the user's CRS and axis order.
 
 # Gives points their map. With `flatten`, a projected CRS is left for an equal-area plane too.
-onto_new_map <- function(points, crs, flatten = FALSE) {
-  map <- crs_facts(crs)
+onto_new_map <- function(points, map, flatten = FALSE) {
   if (!is.null(map$circle) || flatten) {
     degrees <- standard_degrees(points$xy, map)
     centre <- bulk_centre(degrees)

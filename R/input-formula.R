@@ -1,9 +1,10 @@
 # Points from a formula. model.frame() is not used: it would drop or copy rows,
 # and keep the caller's whole environment alive in a stored fit.
 
-formula_points <- function(formula, data) {
+# A `.` in the formula does not stand for the columns set `aside`.
+formula_points <- function(formula, data, aside = NULL) {
   data <- formula_data(data)
-  terms <- formula_terms(formula, data)
+  terms <- formula_terms(formula, data, aside)
   scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
   values <- lapply(terms, evaluate_term, data, scope)
   names(values) <- vapply(terms, deparse1, "")
@@ -36,9 +37,9 @@ formula_data <- function(data) {
 }
 
 # The expressions for x and y.
-formula_terms <- function(formula, data) {
+formula_terms <- function(formula, data, aside) {
   if ("." %in% all.vars(formula) && is.data.frame(data)) {
-    formula <- stats::formula(stats::terms(formula, data = data, simplify = TRUE))
+    formula <- stats::formula(stats::terms(formula, data = drop_columns(data, aside), simplify = TRUE))
   }
   right <- formula[[length(formula)]]
   predictors <- if (is_call_to(right, "+")) as.list(right)[-1] else list(right)

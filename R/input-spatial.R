@@ -41,7 +41,7 @@ foreign_as_table <- function(x) {
 
 spatial_points <- function(x) {
   points <- spatial_coordinates(x)
-  onto_new_map(points[names(points) != "crs"], points$crs)
+  onto_new_map(points[names(points) != "crs"], crs_facts(points$crs))
 }
 
 # The coordinates as they stand, and their `crs`.
@@ -124,4 +124,49 @@ onto_fitted_map <- function(x, map) {
     points$xy <- rev(points$xy)
   }
   onto_map(points, map)
+}
+
+# Points that read_groups() gave, with the user's `crs` if they had none of their own.
+with_crs <- function(points, crs) {
+  is_plain <- is.null(points$crs)
+  has_degrees <- is_plain && !is.null(longitude_axis(points))
+  if (!is.null(crs)) {
+    crs <- read_crs(crs)
+    if (!is_plain && !is.na(points$crs) && points$crs != crs) {
+      fail(
+        "`crs` is ", crs_facts(crs)$name, ", but the points are in ", crs_facts(points$crs)$name,
+        ".\nLeave `crs` out, or move the points with `sf::st_transform()`."
+      )
+    }
+    if (is_plain) points$xy <- in_axis_order(points, crs_facts(crs))
+    if (is_plain || is.na(points$crs)) points$crs <- crs
+  }
+  map <- if (!is.null(points$crs)) crs_facts(points$crs)
+  if (has_degrees && is.null(map$circle)) {
+    fail(
+      "columns ", backquote(points$columns), " are longitude and latitude, whose areas need a ",
+      "CRS in degrees.\nFor GPS fixes, use `crs = 4326`."
+    )
+  }
+  # Checked for all the groups at once, so that an error names the user's own row.
+  if (!is.null(map$circle)) standard_degrees(points$xy, map)
+  points
+}
+
+read_crs <- function(crs) {
+  need_package("sf", "`crs`")
+  read <- on_bad_data(suppressWarnings(sf::st_crs(crs)), function(error) NA)
+  if (is.na(read)) fail("`crs` must be a CRS that sf knows, such as 4326, not ", describe(crs), ".")
+  read
+}
+
+# Plain columns as sf would hold them: in the CRS's unit, and x first unless sf has it second.
+in_axis_order <- function(points, map) {
+  xy <- lapply(1:2, function(axis) {
+    unit <- if (is.null(map$circle)) kind_unit(points$kinds[[axis]])
+    factor <- if (is.null(unit)) 1 else conversion_factor(unit, "m") / map$metres
+    if (is.na(factor)) fail("a coordinate is in ", unit, ", but `crs` needs a length.")
+    factor * coordinate(points$xy, axis)
+  })
+  swap_if(isTRUE(map$lat_first), xy[named_pair(column_names(points)) %||% 1:2])
 }

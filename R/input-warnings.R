@@ -48,7 +48,7 @@ check_same_units <- function(points) {
     return()
   }
   is_time <- vapply(points$kinds, function(kind) !"units" %in% kind$class, NA)
-  if (all(is_time) || are_convertible(units[[1]], units[[2]])) {
+  if (all(is_time) || isTRUE(abs(conversion_factor(units[[1]], units[[2]]) - 1) > 1e-12)) {
     names <- column_names(points)
     warn(
       "column ", backquote(names[1]), " is in ", units[[1]], " and ", backquote(names[2]),
@@ -56,11 +56,6 @@ check_same_units <- function(points) {
       "Convert one of them to the other's unit first."
     )
   }
-}
-
-are_convertible <- function(from, to) {
-  converted <- function() units::set_units(units::as_units(1, from), to, mode = "standard")
-  on_bad_data(abs(as.double(converted()) - 1) > 1e-12, function(error) FALSE)
 }
 
 # Returns the map, with its `scale` if that is far from 1.

@@ -1,8 +1,7 @@
 #' Peeled hulls as sf polygons
 #'
-#' Gives the hull after each `k` as a polygon in the input's CRS. For the usual
-#' 100% and 95% home ranges, peel with `prop = 0.05` and ask for `k = 0` and the
-#' fit's own `k`.
+#' Gives the hull after each `k` as a polygon in the input's CRS. For home ranges,
+#' [peel_range()] gives smaller polygons, by group and with units.
 #'
 #' For longitude and latitude, the polygon is the hull that was measured in the
 #' equal-area plane. A long edge gets extra points, so that the polygon holds its
@@ -25,9 +24,9 @@
 #' @examplesIf requireNamespace("sf", quietly = TRUE)
 #' events <- sf::st_as_sf(quakes, coords = c("long", "lat"), crs = 4326)
 #' fit <- awpeel(events, prop = 0.05)
-#' ranges <- sf::st_as_sf(fit, k = c(0, 50))
-#' ranges
-#' plot(sf::st_geometry(ranges))
+#' hulls <- sf::st_as_sf(fit, k = c(0, 50))
+#' hulls
+#' plot(sf::st_geometry(hulls))
 #' @method st_as_sf peel
 #' @rawNamespace S3method(sf::st_as_sf, peel)
 st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It is sf's name.

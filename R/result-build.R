@@ -17,13 +17,17 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
       )
     )
   }
-  if (!na_rm && result$n < points$size) {
+  check_skipped(result$n, points$size, na_rm)
+  result
+}
+
+check_skipped <- function(usable, size, na_rm) {
+  if (!na_rm && usable < size) {
     warn(
-      "skipped ", count_text(points$size - result$n, "row"), " with missing coordinates. ",
+      "skipped ", count_text(size - usable, "row"), " with missing coordinates. ",
       "Use `na.rm = TRUE` to do so silently."
     )
   }
-  result
 }
 
 objectives <- c("area", "perimeter", "count")

@@ -27,6 +27,11 @@ user_columns <- function(points, rows = NULL) {
   })
 }
 
+corner_matrix <- function(points, rows) {
+  values <- unlist(lapply(1:2, coordinate, xy = user_xy(points), rows = rows))
+  matrix(values, ncol = 2, dimnames = list(NULL, column_names(points)))
+}
+
 column_names <- function(points) points$columns %||% c("x", "y")
 
 # The names of some rows, unless they would only repeat the row numbers.

@@ -21,9 +21,8 @@ is a plain number, in square metres for longitude and latitude, and otherwise
 in the square of the coordinates' unit.
 }
 \description{
-Gives the hull after each \code{k} as a polygon in the input's CRS. For the usual
-100\% and 95\% home ranges, peel with \code{prop = 0.05} and ask for \code{k = 0} and the
-fit's own \code{k}.
+Gives the hull after each \code{k} as a polygon in the input's CRS. For home ranges,
+\code{\link[=peel_range]{peel_range()}} gives smaller polygons, by group and with units.
 }
 \details{
 For longitude and latitude, the polygon is the hull that was measured in the
@@ -40,8 +39,8 @@ for a flat map.
 \dontshow{if (requireNamespace("sf", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 events <- sf::st_as_sf(quakes, coords = c("long", "lat"), crs = 4326)
 fit <- awpeel(events, prop = 0.05)
-ranges <- sf::st_as_sf(fit, k = c(0, 50))
-ranges
-plot(sf::st_geometry(ranges))
+hulls <- sf::st_as_sf(fit, k = c(0, 50))
+hulls
+plot(sf::st_geometry(hulls))
 \dontshow{\}) # examplesIf}
 }

@@ -1,0 +1,99 @@
+# Input for the functions that work by group.
+
+# A list of:
+#   points  as given: spatial ones are not projected yet, and have a `crs`
+#   keys    a list of the `by` columns, with one value for each group, in sorted order
+#   rows    the usable rows of each group
+read_groups <- function(x, data, by, na_rm) {
+  check_flag(na_rm, "na.rm")
+  is_formula <- inherits(x, "formula")
+  if (is_foreign(x)) x <- foreign_as_sf(x)
+  table <- if (is_formula) formula_data(data) else x
+  by <- by %||% group_columns(table)
+  names <- if (is.matrix(table)) colnames(table) else names(table)
+  are_names <- is.character(by) && length(by) > 0 && all(by %in% names)
+  keys <- if (are_names) pick_columns(table, unique(by)) else if (!is.null(by)) list(group = by)
+
+  points <- if (is_formula) {
+    formula_points(x, table, aside = if (are_names) by)
+  } else if (is_spatial(x) && is.null(data)) {
+    spatial_coordinates(x)
+  } else {
+    read_points(if (are_names) drop_columns(x, by) else x, data)
+  }
+  check_finite(points$xy)
+  for (key in keys) check_key(key, points$size, names)
+  usable <- !is_skipped(points)
+  check_skipped(sum(usable), points$size, na_rm)
+  c(list(points = points), split_rows(keys, usable))
+}
+
+pick_columns <- function(table, names) {
+  sapply(names, function(name) if (is.matrix(table)) table[, name] else table[[name]], simplify = FALSE)
+}
+
+drop_columns <- function(table, names) {
+  if (is.matrix(table)) {
+    return(table[, !colnames(table) %in% names, drop = FALSE])
+  }
+  rest <- unclass(table)[!names(table) %in% names]
+  if (is.data.frame(table) && length(rest) > 0) new_table(rest) else rest
+}
+
+check_key <- function(key, size, names) {
+  if (is.atomic(key) && is.null(dim(key)) && length(key) == size) {
+    return()
+  }
+  if (is.character(key) && length(key) %in% seq_along(names)) {
+    fail("there is no column ", backquote(setdiff(key, names)), " among ", backquote(names), ".")
+  }
+  fail(
+    "`by` must be the names of columns, or a vector with one value for each of the ",
+    count_text(size, "row"), ", not ", describe(key), "."
+  )
+}
+
+split_rows <- function(keys, usable) {
+  if (length(keys) == 0) {
+    return(list(keys = list(), rows = list(which(usable))))
+  }
+  group <- Reduce(function(a, b) sorted_codes((a - 1) * max(b, 0) + b), lapply(keys, sorted_codes))
+  count <- max(group, 0)
+  first <- match(seq_len(count), group)
+  levels <- structure(group[usable], levels = as.character(seq_len(count)), class = "factor")
+  list(keys = lapply(keys, function(key) unname(key[first])), rows = unname(split(which(usable), levels)))
+}
+
+# Numbers the distinct values in sorted order, with NA last.
+sorted_codes <- function(values) {
+  # As doubles, two long ids could become one.
+  labels <- if (inherits(values, "integer64")) as.character(values) else unclass(values)
+  first <- which(!duplicated(labels))
+  match(labels, labels[first][order(without_integer64(values[first]))])
+}
+
+# The points of one group.
+some_points <- function(points, rows) {
+  list(xy = rows_xy(points, rows), size = length(rows), columns = points$columns)
+}
+
+# lapply(), with a progress line in a long interactive run. `job` is also told how long it
+# may run before it shows a line of its own, which only a lone job does.
+lapply_with_progress <- function(items, job, quiet = quiet_seconds()) {
+  start <- proc.time()[[3]]
+  shown <- FALSE
+  on.exit(if (shown) cat("\r", strrep(" ", 13), "\r", sep = "", file = stderr()))
+  lapply(seq_along(items), function(i) {
+    if (i > 1 && proc.time()[[3]] - start >= quiet) {
+      cat(sprintf("\rPeeling: %3d%%", (100 * (i - 1)) %/% length(items)), file = stderr())
+      shown <<- TRUE
+    }
+    job(items[[i]], if (length(items) == 1) quiet else Inf)
+  })
+}
+
+# For messages: which groups these are.
+group_names <- function(keys, groups) {
+  labels <- do.call(paste, c(lapply(unname(keys), function(key) as.character(key[groups])), sep = ", "))
+  if (length(keys) > 0) paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels), ")")
+}

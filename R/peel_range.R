@@ -1,0 +1,180 @@
+#' Home ranges as minimum convex polygons
+#'
+#' Draws the smallest convex polygon that holds a given percent of each animal's
+#' fixes, and gives a table of the polygons and their areas.
+#'
+#' @section The two methods:
+#' `"least"` keeps at least `percent` of the rows, in the smallest polygon that
+#' [`kpeel(exact = FALSE)`][kpeel] finds. Stray fixes cannot hide from it, even in
+#' a tight group. Each polygon is found on its own, so a 50% core need not lie
+#' inside the 95% range, and no row of the result depends on the others.
+#'
+#' `"centroid"` is the rule of `adehabitatHR::mcp()`, for comparison with older
+#' studies. It keeps the rows whose distance from their mean is at most
+#' `quantile(distances, percent / 100)`. Its polygons are larger.
+#'
+#' @section Coordinates:
+#' A projected CRS is used as it is, so the area is that of `sf::st_area()`.
+#' Longitude and latitude go to an equal-area plane, one for each group. So does a
+#' CRS that distorts area by over 5%, such as Web Mercator. The polygons come back
+#' in the input's CRS, as [st_as_sf.peel()] describes.
+#'
+#' With `crs`, plain columns are taken as x and then y, unless their names say
+#' otherwise, as `lat` and `long` do.
+#'
+#' @section Coverage:
+#' A polygon drawn round 95% of a few fixes holds well under 95% of further ones.
+#' `coverage` estimates that share. It is the kept rows less the polygon's corners,
+#' over `n + 1`. For `"least"` the corners count for more, since the smallest
+#' of many polygons fits its own fixes too well. In simulations with 50 to 1,000
+#' fixes, it was right on average to within 0.03 at 95%, and 0.05 at 50%.
+#'
+#' The estimate assumes independent fixes. Real fixes are correlated: an animal is
+#' near where it just was, and has not yet been everywhere that it will go. So for a
+#' short or finely sampled track, `coverage` is too high, and the area too low.
+#'
+#' @inheritParams awpeel
+#' @param x The fixes: spatial points, a formula such as `lat ~ long`, or another
+#'   form in [peel_input].
+#' @param percent One or more shares of the fixes to keep, from 1 to 100.
+#' @param by The names of the columns that define the groups, or a vector with one
+#'   value per row. A grouped table supplies its own. `NA` is a group too.
+#' @param method `"least"` or `"centroid"`; see below.
+#' @param unit The unit of the area, such as `"ha"`, `"km^2"` or `"m^2"`. It needs a
+#'   CRS.
+#' @param crs The CRS of points that have none, as [sf::st_crs()] takes it: 4326
+#'   for the longitude and latitude of a GPS.
+#' @return A data frame with one row per group and percent, groups in sorted order:
+#'
+#'   * the `by` columns, or `group` if `by` was a vector;
+#'   * `percent`;
+#'   * `n`: the group's usable rows;
+#'   * `kept`: the rows that the polygon was drawn round;
+#'   * `area`: a units value in `unit`, or with no CRS a plain number;
+#'   * `coverage`: the estimated share of further fixes that the polygon holds;
+#'   * the polygon. For spatial input, or with `crs`, the table is sf. Otherwise
+#'     `hull` is a list of matrices like those of [peel_hull()].
+#'
+#'   Fixes that have no area, such as fewer than three, get area 0 and an empty
+#'   polygon, with one warning.
+#' @seealso `vignette("home-ranges")`
+#' @examples
+#' ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
+#' ranges
+#' plot(Sepal.Width ~ Sepal.Length, iris, col = Species)
+#' for (i in 1:3) polygon(ranges$hull[[i]], border = i)
+#'
+#' @examplesIf requireNamespace("sf", quietly = TRUE)
+#' zones <- peel_range(lat ~ long, quakes, c(95, 50), crs = 4326, unit = "km^2")
+#' zones
+#' plot(zones["percent"])
+#' @export
+peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("least", "centroid"),
+                       unit = "ha", crs = NULL, na.rm = FALSE) {
+  given <- sort_arguments(x, percent, data)
+  percent <- read_percent(given$amount %||% 95)
+  method <- read_choice(method, c("least", "centroid"), "method")
+  groups <- read_groups(given$x, given$data, by, na.rm)
+  points <- with_crs(groups$points, crs)
+  map <- if (!is.null(points$crs)) crs_facts(points$crs)
+  check_unit(unit, map, is_default = missing(unit))
+  check_free_names(names(groups$keys))
+  if (method == "centroid" && is.null(map$metres)) check_same_units(points)
+
+  clouds <- lapply(groups$rows, some_points, points = points)
+  flatten <- is_distorted(area_scales(lapply(clouds, `[[`, "xy"), map))
+  ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
+    cloud <- if (is.null(map)) clouds[[i]] else onto_new_map(clouds[[i]], map, flatten[i])
+    lapply(percent, one_range, cloud, method, quiet)
+  })
+  range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit)
+}
+
+read_percent <- function(percent) {
+  is_plain <- is.numeric(percent) && !is.object(percent) && length(percent) > 0
+  bad <- if (is_plain) percent[is.na(percent) | percent < 1 | percent > 100] else list(percent)
+  if (length(bad) > 0) {
+    is_share <- is_plain && isTRUE(bad[1] > 0 && bad[1] < 1)
+    fail(
+      "`percent` must be numbers from 1 to 100, not ", describe(bad[[1]]), ".",
+      if (is_share) paste0("\nFor ", 100 * bad[1], "%, use `percent = ", describe(signif(100 * bad[1], 12)), "`.")
+    )
+  }
+  as.vector(percent)
+}
+
+check_unit <- function(unit, map, is_default) {
+  if (is_default) {
+    return()
+  }
+  if (is.null(map$metres)) {
+    fail("`unit` needs a CRS, to say what the coordinates are in. Give `crs`, or leave `unit` out.")
+  }
+  if (!(is.character(unit) && length(unit) == 1 && !is.na(conversion_factor("m^2", unit)))) {
+    fail("`unit` must be a unit of area, such as \"ha\" or \"km^2\", not ", describe(unit), ".")
+  }
+}
+
+check_free_names <- function(names) {
+  taken <- intersect(names, c("percent", "n", "kept", "area", "coverage", "hull", "geometry"))
+  if (length(taken) > 0) {
+    fail("the result has its own column ", backquote(taken), ". Rename the one in `by`.")
+  }
+}
+
+# The `kept` rows of one cloud, and the `area`, `coverage` and `shape` of their hull.
+one_range <- function(percent, cloud, method, quiet) {
+  n <- cloud$size
+  if (method == "least") {
+    peel <- checked(.Call(C_near_least, cloud$xy, 0, 1 - percent / 100, TRUE, quiet), cloud)
+    kept <- n - length(peel$index)
+    corners <- peel$hull
+  } else {
+    offsets <- lapply(cloud$xy, function(values) values - mean(values))
+    distances <- sqrt(offsets[[1]]^2 + offsets[[2]]^2)
+    near <- which(distances <= stats::quantile(distances, percent / 100, names = FALSE))
+    peel <- checked(.Call(C_awpeel, rows_xy(cloud, near), 0, 0, "area"), cloud)
+    kept <- length(near)
+    corners <- near[peel$hull]
+  }
+  if (length(corners) < 3) corners <- integer()
+  map <- cloud$map
+  metres <- if (is.null(map$plane)) map$metres %||% 1 else 1
+  list(
+    kept = kept, area = metres^2 * peel$area[length(peel$area)], has_area = length(corners) > 0,
+    coverage = estimate_coverage(n, kept, length(corners), method),
+    shape = if (is.null(map)) corner_matrix(cloud, corners) else ring_polygon(hull_ring(cloud, corners), map)
+  )
+}
+
+# A new fix is as likely as an old one to lie inside the hull of the others, which is so for all
+# the kept rows but the corners. The weight for "least" was fitted to simulations.
+estimate_coverage <- function(n, kept, corners, method) {
+  weight <- if (method == "least") 1 + 0.15 * n^(1 / 3) * sqrt(1 - kept / n) else 1
+  if (corners == 0) 0 else max(kept - weight * corners, 0) / (n + 1)
+}
+
+range_table <- function(ranges, groups, percent, map, unit) {
+  field <- function(name, type) vapply(ranges, `[[`, type, name)
+  group <- rep(seq_along(groups$rows), each = length(percent))
+  flat <- unique(group[!field("has_area", NA)])
+  if (length(flat) > 0) {
+    warn(
+      "the kept rows have no area", group_names(groups$keys, flat), ": they are under three ",
+      "places, or on one line. The area is 0 and the polygon is empty."
+    )
+  }
+  area <- field("area", 0)
+  if (!is.null(map$metres)) area <- units::set_units(units::as_units(area, "m^2"), unit, mode = "standard")
+  table <- new_table(c(lapply(groups$keys, `[`, group), list(
+    percent = rep(percent, length(groups$rows)), n = lengths(groups$rows)[group],
+    kept = field("kept", 0L), area = area, coverage = field("coverage", 0)
+  )))
+  shapes <- lapply(ranges, `[[`, "shape")
+  if (is.null(map)) {
+    table$hull <- I(shapes)
+    return(table)
+  }
+  table$geometry <- sf::st_sfc(shapes, crs = map$crs)
+  sf::st_as_sf(table, sf_column_name = "geometry")
+}
