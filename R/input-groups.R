@@ -97,3 +97,10 @@ group_names <- function(keys, groups) {
   labels <- do.call(paste, c(lapply(unname(keys), function(key) as.character(key[groups])), sep = ", "))
   if (length(keys) > 0) paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels), ")")
 }
+
+# NULL for plain points. Degrees are checked here, so that an error names the user's own row.
+map_of_groups <- function(points) {
+  map <- if (!is.null(points$crs)) crs_facts(points$crs)
+  if (!is.null(map$circle)) standard_degrees(points$xy, map)
+  map
+}

@@ -141,15 +141,12 @@ with_crs <- function(points, crs) {
     if (is_plain) points$xy <- in_axis_order(points, crs_facts(crs))
     if (is_plain || is.na(points$crs)) points$crs <- crs
   }
-  map <- if (!is.null(points$crs)) crs_facts(points$crs)
-  if (has_degrees && is.null(map$circle)) {
+  if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) {
     fail(
       "columns ", backquote(points$columns), " are longitude and latitude, whose areas need a ",
       "CRS in degrees.\nFor GPS fixes, use `crs = 4326`."
     )
   }
-  # Checked for all the groups at once, so that an error names the user's own row.
-  if (!is.null(map$circle)) standard_degrees(points$xy, map)
   points
 }
 

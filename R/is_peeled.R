@@ -3,7 +3,7 @@
 #' `is_peeled()` flags the rows that a peel removed, and `peel_hull()` gives the
 #' convex hull of the others.
 #'
-#' @param fit A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param fit A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k How many of the removed rows count: the fit's own number by default,
 #'   or any smaller one. So you can rank every row once, and choose later.
 #' @param skipped The flag for a row with a missing coordinate. In

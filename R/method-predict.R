@@ -13,7 +13,7 @@
 #' are taken to be in the fit's own. A change of CRS rounds, which can move a point
 #' that was just on the boundary.
 #'
-#' @param object A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param newdata The points to test, in a form from [peel_input]. By default,
 #'   the fit's own. That can differ from [is_peeled()]: a removed row is not
 #'   outside while a repeat of it remains.

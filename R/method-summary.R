@@ -4,7 +4,7 @@
 #' and the first rows removed. `summary()` adds a table of those rows, and
 #' `as.data.frame()` gives that table for all of them.
 #'
-#' @param x,object A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @inheritParams is_peeled
 #' @param row.names,optional As in [as.data.frame()].
 #' @param digits Significant digits to print.
@@ -96,7 +96,7 @@ heading <- function(fit, k, digits) {
   share <- facts$area_after / facts$area_before
   c(
     paste0(
-      method_title(fit), ": removed ", count_text(facts$k), " of ", count_text(facts$n, "row"),
+      method_title(fit), ": ", outcome(fit, k),
       if (facts$skipped > 0) paste0(" (", count_text(facts$skipped), " more skipped)")
     ),
     if (!is.null(fit$points$map)) {
@@ -111,6 +111,15 @@ heading <- function(fit, k, digits) {
   )
 }
 
+outcome <- function(fit, k) {
+  rows <- count_text(fit$n, "row")
+  if (!inherits(fit, "peel_outliers") || k < length(fit$index)) {
+    paste("removed", count_text(k), "of", rows)
+  } else {
+    paste(if (k == 0) "found no outliers" else paste("found", count_text(k, "outlier")), "among", rows)
+  }
+}
+
 method_title <- function(fit) {
   if (inherits(fit, "kpeel")) {
     step <- fit[["step"]]
@@ -121,6 +130,8 @@ method_title <- function(fit) {
     } else {
       "Exact k-peel (kpeel)"
     }
+  } else if (inherits(fit, "peel_outliers")) {
+    paste0("Outlier search (peel_outliers, alpha = ", toString(fit[["alpha"]]), ")")
   } else if (inherits(fit, "distpeel")) {
     paste0("Distance peel (distpeel, ", toString(fit[["metric"]]), ")")
   } else {

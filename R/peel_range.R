@@ -11,7 +11,7 @@
 #'
 #' `"centroid"` is the rule of `adehabitatHR::mcp()`, for comparison with older
 #' studies. It keeps the rows whose distance from their mean is at most
-#' `quantile(distances, percent / 100)`. Its polygons are larger.
+#' `quantile(distances, percent / 100)`. For as many rows, its polygons are larger.
 #'
 #' @section Coordinates:
 #' A projected CRS is used as it is, so the area is that of `sf::st_area()`.
@@ -76,7 +76,7 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   method <- read_choice(method, c("least", "centroid"), "method")
   groups <- read_groups(given$x, given$data, by, na.rm)
   points <- with_crs(groups$points, crs)
-  map <- if (!is.null(points$crs)) crs_facts(points$crs)
+  map <- map_of_groups(points)
   check_unit(unit, map, is_default = missing(unit))
   check_free_names(names(groups$keys))
   if (method == "centroid" && is.null(map$metres)) check_same_units(points)
@@ -84,7 +84,7 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   clouds <- lapply(groups$rows, some_points, points = points)
   flatten <- is_distorted(area_scales(lapply(clouds, `[[`, "xy"), map))
   ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
-    cloud <- if (is.null(map)) clouds[[i]] else onto_new_map(clouds[[i]], map, flatten[i])
+    cloud <- onto_new_map(clouds[[i]], map, flatten[i])
     lapply(percent, one_range, cloud, method, quiet)
   })
   range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit)
@@ -150,7 +150,7 @@ one_range <- function(percent, cloud, method, quiet) {
 # A new fix is as likely as an old one to lie inside the hull of the others, which is so for all
 # the kept rows but the corners. The weight for "least" was fitted to simulations.
 estimate_coverage <- function(n, kept, corners, method) {
-  weight <- if (method == "least") 1 + 0.15 * n^(1 / 3) * sqrt(1 - kept / n) else 1
+  weight <- if (method == "least") 1 + 0.17 * n^(1 / 3) * max(sqrt(n - kept) - 1.3, 0) / sqrt(n) else 1
   if (corners == 0) 0 else max(kept - weight * corners, 0) / (n + 1)
 }
 

@@ -2,7 +2,7 @@
 #'
 #' Methods for the verbs of the generics package, which broom re-exports.
 #'
-#' @param x A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param data The table that was peeled, with the same rows in the same order.
 #'   By default, just its two coordinates.
 #' @inheritParams is_peeled

@@ -13,7 +13,7 @@
 #' pole is valid on the sphere, as sf takes it by default, but needs a polar CRS
 #' for a flat map.
 #'
-#' @param x A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k One or more numbers of removed rows, each up to the fit's own, which
 #'   is the default.
 #' @param ... Not used.

@@ -8,7 +8,7 @@
 #' or else by row number. Of many points, only one is drawn in each cell of a fine
 #' grid, so a million are quick to plot.
 #'
-#' @param x,object A result of [awpeel()], [kpeel()] or [distpeel()].
+#' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param which `"points"` or `"area"`.
 #' @inheritParams is_peeled
 #' @param ... For `plot()`, arguments of [plot.default()] for the frame, such as

@@ -21,7 +21,7 @@ read_fit <- function(fit, k = NULL, several = FALSE) {
 check_fit <- function(fit) {
   if (missing(fit) || !(inherits(fit, "peel") && is.list(fit))) {
     given <- if (missing(fit)) "nothing" else describe(fit)
-    fail("expected a result of `awpeel()`, `kpeel()` or `distpeel()`, not ", given, ".")
+    fail("expected a result of `awpeel()`, `peel_outliers()` or another peel, not ", given, ".")
   }
   if (is_number(fit[["version"]]) && fit$version > stored_version) {
     fail("this result was stored by a later version of awpeel. Update the package to read it.")

@@ -67,7 +67,7 @@ inside the 95\% range, and no row of the result depends on the others.
 
 \code{"centroid"} is the rule of \code{adehabitatHR::mcp()}, for comparison with older
 studies. It keeps the rows whose distance from their mean is at most
-\code{quantile(distances, percent / 100)}. Its polygons are larger.
+\code{quantile(distances, percent / 100)}. For as many rows, its polygons are larger.
 }
 
 \section{Coordinates}{

@@ -10,7 +10,7 @@
 \method{autoplot}{peel}(object, which = c("points", "area"), k = NULL, ...)
 }
 \arguments{
-\item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{which}{\code{"points"} or \code{"area"}.}
 

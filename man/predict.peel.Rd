@@ -7,7 +7,7 @@
 \method{predict}{peel}(object, newdata = NULL, k = NULL, ...)
 }
 \arguments{
-\item{object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{newdata}{The points to test, in a form from \link{peel_input}. By default,
 the fit's own. That can differ from \code{\link[=is_peeled]{is_peeled()}}: a removed row is not

@@ -7,7 +7,7 @@
 \method{st_as_sf}{peel}(x, k = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{k}{One or more numbers of removed rows, each up to the fit's own, which
 is the default.}

@@ -18,7 +18,7 @@ or any smaller one. So you can rank every row once, and choose later.}
 
 \item{...}{Not used.}
 
-\item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{digits}{Significant digits to print.}
 

@@ -13,7 +13,7 @@
 \method{augment}{peel}(x, data = NULL, k = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{k}{How many of the removed rows count: the fit's own number by default,
 or any smaller one. So you can rank every row once, and choose later.}

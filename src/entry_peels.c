@@ -1,6 +1,7 @@
 /* The entry points that remove rows. */
 #include "entry_points.h"
 
+#include "base/bits.h"
 #include "distance/distpeel.h"
 #include "greedy/peel.h"
 #include "least/kpeel.h"
@@ -118,4 +119,25 @@ SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seco
   const MetricKind kind = (MetricKind)read_choice(metric, metric_names, METRIC_KINDS);
   const DistanceArguments arguments = {read_amount(k, prop), kind};
   return call_run(distpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+}
+
+static void listed_job(Call *call, const void *data) {
+  const SEXP *listed = data;
+  const int32_t *rows = read_rows(call->workspace, &call->cloud, *listed);
+  Record record;
+  Center *center = open_peel(call, (Amount){.k = (double)XLENGTH(*listed)}, &record);
+  if (!center) return;
+  const Cloud cloud = center_close(center);
+  for (int32_t i = 0; i < record.k; i++) {
+    record.index[i] = rows[i] - 1;
+    if (bits_get(cloud.hidden, record.index[i])) Rf_error("expected usable rows, each once");
+    bits_set(cloud.hidden, record.index[i]);
+  }
+  record_measure(call->workspace, &record, &cloud, 0);
+  close_peel(call, &record);
+}
+
+SEXP entry_listed_peel(SEXP points, SEXP rows) {
+  static const char *fields[] = {PEEL_FIELDS, ""};
+  return call_run(listed_job, &rows, points, fields, INFINITY);
 }

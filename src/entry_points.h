@@ -17,12 +17,16 @@ SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet
 
 SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds);
 
+/* Removes the given rows, in their order. */
+SEXP entry_listed_peel(SEXP points, SEXP rows);
+
 /* entry_hulls.c: each gives the field of its own name. */
 
 SEXP entry_candidates(SEXP points, SEXP k);
 SEXP entry_layers(SEXP points, SEXP boundary);
 SEXP entry_hull(SEXP points, SEXP removed);
 SEXP entry_outside(SEXP points, SEXP polygon);
+SEXP entry_gauge(SEXP points, SEXP polygon);
 
 /* entry_checks.c */
 

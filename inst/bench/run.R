@@ -3,7 +3,7 @@
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
-for (name in c("timing", "shapes", "least", "ranges")) load_file(name)
+for (name in c("timing", "shapes", "least", "ranges", "outliers")) load_file(name)
 peers <- load_file("peers")
 
 verdict <- function(value, target) {
@@ -105,7 +105,7 @@ bench_peers <- function() {
 
 parts <- list(
   targets = bench_targets, memory = bench_memory, growth = bench_growth, peers = bench_peers,
-  least = bench_least, ranges = bench_ranges
+  least = bench_least, ranges = bench_ranges, outliers = bench_outliers
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]

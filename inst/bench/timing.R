@@ -37,7 +37,7 @@ in_new_process <- function(job) {
 heading <- function(...) {
   cat("\n")
   row(...)
-  row(rep("---", ...length()))
+  row(rep("---", length(c(...))))
 }
 
 row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")

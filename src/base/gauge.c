@@ -47,8 +47,8 @@ void rhomb_corners(Point *corners, Point centre, Point u, Point v) {
   corners[3] = (Point){centre.x - v.x, centre.y - v.y};
 }
 
-void gauge_build(Workspace *workspace, Gauge *gauge, const Point *corners, int32_t count) {
-  if (try_gauge(workspace, gauge, corners, count)) return;
+bool gauge_build(Workspace *workspace, Gauge *gauge, const Point *corners, int32_t count) {
+  if (try_gauge(workspace, gauge, corners, count)) return true;
   /* Both diagonals must be long enough to survive being added to the centre. */
   const Point centre = corners[0];
   Point along = {0x1p-20 * (fabs(centre.x) + fabs(centre.y) + 0x1p-10), 0}, sliver[4];
@@ -57,5 +57,5 @@ void gauge_build(Workspace *workspace, Gauge *gauge, const Point *corners, int32
     if (fabs(offset.x) + fabs(offset.y) > fabs(along.x) + fabs(along.y)) along = offset;
   }
   rhomb_corners(sliver, centre, along, (Point){-0x1p-20 * along.y, 0x1p-20 * along.x});
-  try_gauge(workspace, gauge, sliver, 4);
+  return try_gauge(workspace, gauge, sliver, 4);
 }

@@ -22,8 +22,8 @@ typedef struct {
 } Gauge;
 
 /* `corners` run counter-clockwise, and none is farther than about 1e60 from the origin.
- * A point or a segment is first widened to a sliver. */
-void gauge_build(Workspace *workspace, Gauge *gauge, const Point *corners, int32_t count);
+ * A point or a segment is first widened to a sliver. Fails only on larger coordinates. */
+bool gauge_build(Workspace *workspace, Gauge *gauge, const Point *corners, int32_t count);
 
 /* Writes the parallelogram round `centre` that has the half diagonals u and v. */
 void rhomb_corners(Point *corners, Point centre, Point u, Point v);

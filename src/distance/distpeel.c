@@ -1,7 +1,6 @@
 #include "distance/distpeel.h"
 
 #include "base/bits.h"
-#include "base/polygon.h"
 
 /* Distances within a relative 1e-9 tie; this is for their squares. */
 static const double TIED = (1 - 1e-9) * (1 - 1e-9);
@@ -57,16 +56,6 @@ static Location *find_farthest(Search *search, const Metric *metric) {
   return chosen;
 }
 
-/* Each row's fall is what the hull gains when the rows come back in reverse. */
-static void measure_falls(Workspace *workspace, Record *record, const Cloud *cloud) {
-  Polygon hull = record_polygon(workspace, record, cloud);
-  for (int32_t i = record->k - 1; i >= 0; i--) {
-    const Point point = cloud_point(cloud, record->index[i]);
-    record->sensitivity[i] = record->area[i] = polygon_extend(workspace, &hull, point);
-    workspace->progress += 0.25 / record->k;
-  }
-}
-
 void peel_by_distance(Center *center, MetricKind kind, Record *record) {
   Workspace *workspace = center->workspace;
   const Cloud *cloud = &center->cloud;
@@ -91,7 +80,5 @@ void peel_by_distance(Center *center, MetricKind kind, Record *record) {
   for (int32_t i = 0; i < search.pooled; i++) {
     bits_clear(cloud->hidden, center->taken[search.pool[i].first]);
   }
-  record_find_hull(workspace, record, cloud);
-  measure_falls(workspace, record, cloud);
-  record_sum_areas(workspace, record, cloud);
+  record_measure(workspace, record, cloud, 0.25);
 }

@@ -57,3 +57,16 @@ void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud) 
     workspace_tick(workspace, 1);
   }
 }
+
+/* Each row's fall is what the hull gains when the rows come back in reverse. */
+void record_measure(Workspace *workspace, Record *record, const Cloud *cloud, double progress) {
+  record_find_hull(workspace, record, cloud);
+  Polygon hull = record_polygon(workspace, record, cloud);
+  for (int32_t i = record->k - 1; i >= 0; i--) {
+    const Point point = cloud_point(cloud, record->index[i]);
+    record->sensitivity[i] = record->area[i] = polygon_extend(workspace, &hull, point);
+    workspace->progress += progress / record->k;
+    workspace_tick(workspace, 8);
+  }
+  record_sum_areas(workspace, record, cloud);
+}

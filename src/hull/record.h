@@ -32,4 +32,8 @@ void record_add_hull_area(Workspace *workspace, const Record *record, const Clou
  * that ran forwards would lose every digit to one huge outlier. */
 void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud);
 
+/* Fills in the rest of a record whose `index` is given, and whose rows are hidden in `cloud`.
+ * Adds `progress` to the workspace's. */
+void record_measure(Workspace *workspace, Record *record, const Cloud *cloud, double progress);
+
 #endif

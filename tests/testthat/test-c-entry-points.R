@@ -3,7 +3,8 @@ entries <- list(
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
   list(C_near_least, house, 2, 0, FALSE, Inf),
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
-  list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]), list(C_fingerprint, house, 6L)
+  list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]), list(C_fingerprint, house, 6L),
+  list(C_listed_peel, house, 6L), list(C_gauge, house, house[1:3, ])
 )
 
 test_that("every registered entry point is listed here", {

@@ -12,8 +12,14 @@ test_that("every method reads the stored result of each class and version", {
   local_canvas()
   files <- list.files(test_path("fixtures"), "[.]rds$")
   classes <- rep(c("awpeel", "kpeel", "distpeel"), each = stored_version)
-  expect_setequal(files, sprintf("%s-%d.rds", classes, seq_len(stored_version)))
-  for (file in files) {
+  peels <- sprintf("%s-%d.rds", classes, seq_len(stored_version))
+  searches <- sprintf("peel_outliers-%d.rds", 2:stored_version)
+  expect_setequal(files, c(peels, searches))
+  for (file in searches) {
+    results <- lapply(methods, function(method) method(readRDS(test_path("fixtures", file))))
+    expect_identical(which(results$predict), c(6L, 16L, 26L))
+  }
+  for (file in peels) {
     fit <- readRDS(test_path("fixtures", file))
     results <- expect_silent(lapply(methods, function(method) method(fit)))
     expect_identical(results$glance$method, sub("-.*", "", file))

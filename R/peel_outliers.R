@@ -1,0 +1,108 @@
+#' Find the outliers, without saying how many
+#'
+#' `peel_outliers()` finds the rows that lie too far outside the rest of the cloud,
+#' which is often none. `flag_outliers()` gives the same as one `TRUE` or `FALSE` per
+#' row, and works by group. Neither assumes an ellipse, so skewed, curved and rounded
+#' data are fine.
+#'
+#' An outlier is not proof of an error. Look at the rows before you drop them.
+#'
+#' @section How it works:
+#' The *core* is the least-area hull of three quarters of the rows, or of fewer for a
+#' large `max_prop`. Distances are measured by its spread, so the units of the axes do
+#' not matter. The rows are put in order by their distance from the core, and along
+#' each of 24 directions. A gap in such an order is compared with the spacing of the
+#' rows just inside it, after allowing for rounding. If it is too wide, the rows beyond
+#' it are outliers, and the rest are examined again.
+#'
+#' Each outlier lies outside the hull of the other rows, so a point between two
+#' clusters is not found. The answer does not depend on the row order or on R's random
+#' numbers. Fewer than 10 rows give no outliers. If nearly all the rows lie on one line
+#' or at one place, the few that do not are outliers.
+#'
+#' @section The assumption, and the measured rates:
+#' The cloud's tails must thin out at least as fast as an exponential's, and its rows
+#' must be independent. These shares of clean samples, of 30 to 10,000 rows, had any flag
+#' at the default `alpha`:
+#'
+#' | Cloud | Samples with a flag |
+#' | --- | --- |
+#' | normal, uniform, rounded, or two clusters | 0% to 4% |
+#' | exponential, gamma, or curved | 1% to 7% |
+#' | t with 5 degrees of freedom | 4% to 34% |
+#' | lognormal | 18% to 30% |
+#' | a correlated track | 8% to 47% |
+#'
+#' The last three break the assumption. A row at 8 standard deviations was found 95% of
+#' the time among 100 normal rows, and always among 1,000. The file
+#' `system.file("bench", "README.md", package = "awpeel")` has the full tables.
+#'
+#' With heavy tails, peel the logarithms, or another transform that shortens them. For
+#' a track, use [peel_range()], or thin it until the fixes are independent. In both
+#' cases `score` still ranks the rows, and you can choose the cut yourself.
+#'
+#' @inheritParams peel_range
+#' @inheritParams awpeel
+#' @param x The points: a two-column matrix or data frame, a formula such as `y ~ x`,
+#'   spatial points, or another form in [peel_input].
+#' @param alpha The chance of flagging anything at all in a clean cloud, or in each
+#'   clean group. It is not a rate per row. A larger one finds more.
+#' @param max_prop The largest share of the rows that may be flagged, below 0.5. By
+#'   default it is a tenth, but a small table may lose up to 5 rows, within a fifth.
+#'   Reaching it gives a warning. A group with more than this share and more than a
+#'   fifth of the rows counts as part of the cloud.
+#' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")` with the
+#'   fields of [awpeel()], so every method works on it. `index` lists the outliers,
+#'   most outlying first. It adds:
+#'
+#'   * `alpha`;
+#'   * `score`: one number per input row, larger for more outlying, and `NA` for a
+#'     skipped row. It is how many times the core's hull must swell to reach the row.
+#'     The outliers' scores are raised, where needed, to lie above all the others.
+#'
+#'   `flag_outliers()` gives one logical per input row. It is `FALSE` for a skipped
+#'   row, so it is safe in `[`, `subset()` and `dplyr::filter()`.
+#' @seealso `vignette("awpeel")`; [awpeel()] to remove a chosen number of rows.
+#' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' fit <- peel_outliers(log(brain) ~ log(body), MASS::Animals)
+#' fit
+#' plot(fit)
+#'
+#' peel_outliers(faithful)
+#'
+#' flowers <- iris
+#' flowers$Sepal.Width[60] <- 27
+#' subset(flowers, flag_outliers(Sepal.Width ~ Sepal.Length, flowers, by = "Species"))
+#' @export
+peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE) {
+  check_outlier_settings(alpha, max_prop)
+  points <- read_input(x, NULL, data, NULL, na.rm)$points
+  check_finite(points$xy)
+  usable <- which(!is_skipped(points))
+  found <- outliers_among(rows_xy(points, usable), alpha, max_prop)
+  result <- checked(.Call(C_listed_peel, points$xy, usable[found$rows]), points, na.rm)
+  if (found$is_capped) warn_capped()
+  score <- replace(rep(NA_real_, points$size), usable, found$score)
+  new_peel("peel_outliers", result, points, extra = list(alpha = alpha, score = score))
+}
+
+check_outlier_settings <- function(alpha, max_prop) {
+  if (!(is_number(alpha) && alpha > 0 && alpha < 1)) {
+    fail("`alpha` must be one number between 0 and 1, such as 0.05, not ", describe(alpha), ".")
+  }
+  if (!is.null(max_prop) && !(is_number(max_prop) && max_prop >= 0 && max_prop < 0.5)) {
+    fail("`max_prop` must be one number from 0 to below 0.5, not ", describe(max_prop), ".")
+  }
+}
+
+outliers_among <- function(xy, alpha, max_prop) {
+  size <- length(xy[[1]])
+  find_outliers(xy, alpha, if (is.null(max_prop)) default_most(size) else floor((max_prop + 1e-14) * size))
+}
+
+warn_capped <- function(where = NULL) {
+  warn(
+    "the outliers reached `max_prop`", where, ", so there may be more.\n",
+    "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
+  )
+}
