@@ -34,3 +34,29 @@ SEXP entry_fingerprint(SEXP points, SEXP rows) {
   static const char *fields[] = {"fingerprint", "problem", ""};
   return call_run(fingerprint_job, &rows, points, fields, INFINITY);
 }
+
+static void usable_job(Call *call, const void *data) {
+  const SEXP *rows = data;
+  const Cloud *cloud = &call->cloud;
+  if (TYPEOF(*rows) != INTSXP) Rf_error("expected integer rows");
+  const int32_t *numbers = INTEGER_RO(*rows);
+  /* Marking the rows first lets the points be read in order. */
+  uint64_t *listed = workspace_zeroed(call->workspace, bits_words(cloud->size), sizeof(uint64_t));
+  for (R_xlen_t i = 0, count = XLENGTH(*rows); i < count; i++) {
+    if (numbers[i] >= 1 && numbers[i] <= cloud->size) bits_set(listed, numbers[i] - 1);
+    if (i % 1024 == 0) workspace_tick(call->workspace, 1024);
+  }
+  int32_t usable = 0;
+  for (int64_t word = 0; word < bits_words(cloud->size); word++) {
+    for (uint64_t rest = listed[word]; rest; rest &= rest - 1) {
+      usable += point_is_finite(cloud_point(cloud, 64 * (int32_t)word + lowest_bit(rest)));
+    }
+    workspace_tick(call->workspace, 16);
+  }
+  call_set(call, "usable", Rf_ScalarInteger(usable));
+}
+
+SEXP entry_usable(SEXP points, SEXP rows) {
+  static const char *fields[] = {"usable", "problem", ""};
+  return call_run(usable_job, &rows, points, fields, INFINITY);
+}

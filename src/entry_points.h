@@ -33,4 +33,7 @@ SEXP entry_gauge(SEXP points, SEXP polygon);
 /* A number that changes if the points at `rows`, or at some thousands of others, do. */
 SEXP entry_fingerprint(SEXP points, SEXP rows);
 
+/* How many different finite points `rows` name. They may be any integers. */
+SEXP entry_usable(SEXP points, SEXP rows);
+
 #endif

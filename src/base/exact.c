@@ -53,16 +53,40 @@ static inline void tidy(ExactSum *sum) {
   if (sum->uncarried) carry(sum);
 }
 
+/* mantissa * 2^exponent, as three limbs of which the first is limb `at`. */
+typedef struct {
+  int32_t at;
+  int64_t limb[3];
+} Aligned;
+
+static inline Aligned align(uint64_t mantissa, int32_t exponent) {
+  const uint32_t position = (uint32_t)(exponent + UNIT_LIMB * LIMB_BITS),
+                 shift = position % LIMB_BITS;
+  const uint64_t upper = mantissa >> (LIMB_BITS - shift);
+  return (Aligned){(int32_t)(position / LIMB_BITS),
+                   {(int64_t)((mantissa << shift) & LIMB_MASK), (int64_t)(upper & LIMB_MASK),
+                    (int64_t)(upper >> LIMB_BITS)}};
+}
+
+void exact_add(ExactSum *sum, double value) {
+  if (value == 0) return;
+  const Magnitude size = magnitude(value);
+  const Aligned term = align(size.mantissa, size.exponent);
+  const int64_t sign = 1 - 2 * (value < 0);
+  cover(sum, term.at, term.at + 3);
+  sum->limb[term.at] += sign * term.limb[0];
+  sum->limb[term.at + 1] += sign * term.limb[1];
+  sum->limb[term.at + 2] += sign * term.limb[2];
+  if (++sum->uncarried == MAX_UNCARRIED) carry(sum);
+}
+
 void exact_add_product(ExactSum *sum, double a, double b) {
   if (a == 0 || b == 0) return;
   const Magnitude p = magnitude(a), q = magnitude(b);
-  const uint32_t position = (uint32_t)(p.exponent + q.exponent + UNIT_LIMB * LIMB_BITS);
-  const int32_t at = (int32_t)(position / LIMB_BITS);
-  const uint32_t shift = position % LIMB_BITS;
-  const uint64_t upper = p.mantissa >> (LIMB_BITS - shift);
-  const int64_t sign = (a < 0) == (b < 0) ? 1 : -1;
-  const int64_t p0 = (int64_t)((p.mantissa << shift) & LIMB_MASK);
-  const int64_t p1 = (int64_t)(upper & LIMB_MASK), p2 = (int64_t)(upper >> LIMB_BITS);
+  const Aligned left = align(p.mantissa, p.exponent + q.exponent);
+  const int32_t at = left.at;
+  const int64_t p0 = left.limb[0], p1 = left.limb[1], p2 = left.limb[2];
+  const int64_t sign = 1 - 2 * ((a < 0) != (b < 0));
   const int64_t q0 = sign * (int64_t)(q.mantissa & LIMB_MASK);
   const int64_t q1 = sign * (int64_t)(q.mantissa >> LIMB_BITS);
 

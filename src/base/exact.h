@@ -27,13 +27,14 @@ typedef struct {
 
 static inline void exact_clear(ExactSum *sum) { sum->low = sum->high = sum->uncarried = 0; }
 
+void exact_add(ExactSum *sum, double value);
 void exact_add_product(ExactSum *sum, double a, double b);
 
 /* Adds the cross product (b - a) x (d - c). */
 void exact_add_cross(ExactSum *sum, Point a, Point b, Point c, Point d);
 
 /* These two tidy their terms in place, without changing their values. The
- * factors of the second must be sums of plain doubles, each added times 1. */
+ * factors of the second must come from exact_add() alone. */
 void exact_add_multiple(ExactSum *sum, ExactSum *term, int32_t factor);
 void exact_subtract_product(ExactSum *sum, ExactSum *a, ExactSum *b);
 

@@ -28,6 +28,9 @@ int32_t heap_top(const Heap *heap);
 /* Inserts `item`, or moves it if it is there. */
 void heap_set(Heap *heap, int32_t item, double key);
 
+/* O(1), and the memory is kept. */
+static inline void heap_clear(Heap *heap) { heap->leaves = 0; }
+
 /* Does nothing if `item` is not there. */
 void heap_remove(Heap *heap, int32_t item);
 

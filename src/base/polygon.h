@@ -9,13 +9,13 @@
 typedef struct {
   Point *corners; /* a segment has its left end first */
   int32_t count;
-  Point *spare; /* NULL at first */
 } Polygon;
 
 /* Whether `point` is inside or on the boundary, exactly. O(log count). */
 bool polygon_contains(const Polygon *polygon, Point point);
 
-/* Grows it to its hull with `point`, and returns the area gained. O(count). */
+/* Grows it to its hull with `point`, and returns the area gained. Amortised O(log count),
+ * but for moving the corners along. They must be a block of the workspace. */
 double polygon_extend(Workspace *workspace, Polygon *polygon, Point point);
 
 #endif

@@ -10,9 +10,14 @@ typedef struct {
   double head, rest;
 } Split;
 
+/* What rounding took from `difference`, which is b - a (Knuth's two-sum). */
+static inline double lost_from(double difference, double a, double b) {
+  const double rounded_a = b - difference;
+  return (b - (difference + rounded_a)) + (rounded_a - a);
+}
+
 static inline Split split_difference(double a, double b) {
-  const double difference = b - a, rounded_a = b - difference;
-  const double lost = (b - (difference + rounded_a)) + (rounded_a - a); /* Knuth's two-sum */
+  const double difference = b - a, lost = lost_from(difference, a, b);
   const uint64_t bits = double_bits(difference) >> 27 << 27;
   double head = 0;
   memcpy(&head, &bits, sizeof head);
@@ -21,11 +26,35 @@ static inline Split split_difference(double a, double b) {
 
 /* What the product of the heads leaves out. */
 static inline double product_rest(Split p, Split q) {
-  return p.head * q.rest + p.rest * (q.head + q.rest);
+  return times(p.head, q.rest) + times(p.rest, q.head + q.rest);
 }
 
 static inline double rest_size(Split p, Split q) {
-  return fabs(p.head * q.rest) + fabs(p.rest) * (fabs(q.head) + fabs(q.rest));
+  return fabs(times(p.head, q.rest)) + times(fabs(p.rest), fabs(q.head) + fabs(q.rest));
+}
+
+/* Whether the product of any two such heads is free of overflow and underflow. */
+static inline bool is_moderate(Split split) {
+  return (split.head == 0 || fabs(split.head) > 0x1p-450) && fabs(split.head) < 0x1p450;
+}
+
+void fine_add_cross(FineSum *sum, const Point *a, const Point *b, const Point *c) {
+  const Split ux = split_difference(a->x, b->x), uy = split_difference(a->y, b->y);
+  const Split vx = split_difference(a->x, c->x), vy = split_difference(a->y, c->y);
+  if (FLT_EVAL_METHOD == 2 ||
+      !(is_moderate(ux) && is_moderate(uy) && is_moderate(vx) && is_moderate(vy))) {
+    sum->error = INFINITY;
+    return;
+  }
+  const double left = ux.head * vy.head, right = uy.head * vx.head;
+  const double term = left - right, head = sum->head + term;
+  const double lost[] = {lost_from(term, right, left), lost_from(head, -term, sum->head)};
+  const double doubt =
+      rest_size(ux, vy) + rest_size(uy, vx) + fabs(lost[0]) + fabs(lost[1]) + fabs(sum->rest);
+  const bool is_exact = doubt + fabs(ux.rest) + fabs(uy.rest) + fabs(vx.rest) + fabs(vy.rest) == 0;
+  sum->head = head;
+  sum->rest += (product_rest(ux, vy) - product_rest(uy, vx)) + (lost[0] + lost[1]);
+  if (!is_exact) sum->error += times(0x1p-49, doubt) + 0x1p-1000;
 }
 
 int32_t cross_sign(const Point *a, const Point *b, const Point *c, const Point *d) {

@@ -30,6 +30,23 @@ static inline Estimate estimate_cross(Point a, Point b, Point c) {
   return (Estimate){left - right, cross_error(left, right)};
 }
 
+/* A sum to about 75 bits, for when an Estimate is too rough. Its error is 0 if it is
+ * exact, as it is for small whole numbers, and Inf if a term is out of range. */
+typedef struct {
+  double head, rest, error;
+} FineSum;
+
+/* Adds (b - a) x (c - a), with the same bits on every platform. */
+void fine_add_cross(FineSum *sum, const Point *a, const Point *b, const Point *c);
+
+/* Whether the sign of a - b is certain. If so, it is written to `sign`. */
+static inline bool fine_compare(const FineSum *a, const FineSum *b, int32_t *sign) {
+  const double heads = a->head - b->head, rests = a->rest - b->rest, lead = heads + rests;
+  const double error = a->error + b->error + 0x1p-51 * (fabs(heads) + fabs(rests));
+  *sign = (lead > 0) - (lead < 0);
+  return fabs(lead) > error || (a->error + b->error == 0 && heads == 0);
+}
+
 /* The sign of (b - a) x (d - c). */
 int32_t cross_sign(const Point *a, const Point *b, const Point *c, const Point *d);
 

@@ -1,84 +1,69 @@
 #include "distance/distpeel.h"
 
 #include "base/bits.h"
+#include "distance/rivals.h"
 
-/* Distances within a relative 1e-9 tie; this is for their squares. */
-static const double TIED = (1 - 1e-9) * (1 - 1e-9);
-
-/* The farthest row is a hull vertex, but a row that ties with it need not be. So
- * tied vertices move from the center to a pool, until none of its own ties. */
-typedef struct {
-  Center *center;
-  Location *pool;
-  int32_t pooled;
-  int32_t *sites;
-  double *squares;
-} Search;
-
-/* Raises `*farthest` to the center's. Returns how many vertices tie, in `sites`. */
-static int32_t find_tied_vertices(Search *search, const Metric *metric, double *farthest) {
-  const Center *center = search->center;
-  const int32_t size = hull_list(center->workspace, &center->hull, &search->sites);
-  search->squares = workspace_reserve(center->workspace, search->squares, size, sizeof(double));
-  double most = *farthest;
-  for (int32_t i = 0; i < size; i++) {
-    search->squares[i] = metric_square(metric, center->hull.sites[search->sites[i]].location.at);
-    most = search->squares[i] > most ? search->squares[i] : most;
-  }
-  int32_t tied = 0;
-  for (int32_t i = 0; i < size; i++) {
-    if (search->squares[i] >= TIED * most) search->sites[tied++] = search->sites[i];
-  }
-  *farthest = most;
-  return tied;
-}
-
-static Location *find_farthest(Search *search, const Metric *metric) {
-  Workspace *workspace = search->center->workspace;
-  double farthest = 0;
-  for (int32_t i = 0; i < search->pooled; i++) {
-    farthest = fmax(farthest, metric_square(metric, search->pool[i].at));
-  }
-  for (;;) {
-    const int32_t tied = find_tied_vertices(search, metric, &farthest);
-    if (tied == 0) break;
-    search->pool =
-        workspace_reserve(workspace, search->pool, search->pooled + tied, sizeof(Location));
-    center_take(search->center, search->sites, tied, search->pool + search->pooled);
-    search->pooled += tied;
-  }
+/* A close call goes to the exact sums, so the drift's rounding never decides an answer. */
+static Location *choose_leader(Moments *moments, Location *leaders, int32_t count) {
+  if (count == 1) return leaders;
+  const Metric metric = metric_from(moments);
+  double most = 0;
+  for (int32_t i = 0; i < count; i++) most = fmax(most, metric_square(&metric, leaders[i].at));
+  const double least = (1 - TIE_WIDTH) * (1 - TIE_WIDTH) * most;
   Location *chosen = NULL;
-  for (Location *rival = search->pool; rival < search->pool + search->pooled; rival++) {
-    const bool is_tied = metric_square(metric, rival->at) >= TIED * farthest;
-    if (is_tied && (!chosen || point_before(rival->at, chosen->at))) chosen = rival;
-    workspace_tick(workspace, 2);
+  for (Location *leader = leaders; leader < leaders + count; leader++) {
+    const bool is_tied = metric_square(&metric, leader->at) >= least;
+    if (is_tied && (!chosen || point_before(leader->at, chosen->at))) chosen = leader;
   }
   return chosen;
 }
 
-void peel_by_distance(Center *center, MetricKind kind, Record *record) {
-  Workspace *workspace = center->workspace;
-  const Cloud *cloud = &center->cloud;
+static Moments *sum_moments(Workspace *workspace, const Cloud *cloud, MetricKind kind) {
   Moments *moments = workspace_zeroed(workspace, 1, sizeof(Moments));
+  moments->kind = kind;
   for (int32_t row = 0; row < cloud->size; row++) {
     if (!bits_get(cloud->hidden, row)) moments_add(moments, cloud_point(cloud, row), 1);
     workspace_tick(workspace, 4);
   }
+  return moments;
+}
 
-  Search search = {.center = center};
+static void choose_rows(Center *center, MetricKind kind, Record *record) {
+  Workspace *workspace = center->workspace;
+  Moments *moments = sum_moments(workspace, &center->cloud, kind);
+  Drift drift = {0};
+  Rivals *rivals = rivals_open(center, &drift);
+  bool is_drifting = false;
   for (int32_t i = 0; i < record->k; i++) {
-    const Metric metric = metric_from(moments, kind);
-    Location *farthest = find_farthest(&search, &metric);
-    record->index[i] = center->taken[farthest->first++];
-    moments_add(moments, farthest->at, -1);
-    if (--farthest->rows == 0) *farthest = search.pool[--search.pooled];
+    if (!is_drifting) {
+      drift = drift_from(moments);
+      rivals_restart(rivals);
+    }
+    const int32_t count = rivals_take_leaders(rivals);
+    Location *chosen = choose_leader(moments, rivals->leaders, count);
+    record->index[i] = center->taken[chosen->first++];
+    chosen->rows--;
+    moments_add(moments, chosen->at, -1);
+    is_drifting = drift_remove(&drift, chosen->at);
+    for (int32_t j = 0; j < count; j++) rivals_return(rivals, rivals->leaders[j]);
     workspace->progress += 0.75 / record->k;
-    workspace_tick(workspace, 64);
+    workspace_tick(workspace, 32);
   }
 
   /* The pool's rows have left the center, but they stay in the cloud. */
-  for (int32_t i = 0; i < search.pooled; i++) {
-    bits_clear(cloud->hidden, center->taken[search.pool[i].first]);
+  for (int32_t i = 0; i < center->taken_count; i++) {
+    bits_clear(center->cloud.hidden, center->taken[i]);
+    workspace_tick(workspace, 1);
   }
-  record_measure(workspace, record, cloud, 0.25);
+  for (int32_t i = 0; i < record->k; i++) {
+    bits_set(center->cloud.hidden, record->index[i]);
+    workspace_tick(workspace, 1);
+  }
+}
+
+void peel_by_distance(Center *center, MetricKind kind, Record *record) {
+  Workspace *workspace = center->workspace;
+  choose_rows(center, kind, record);
+  const Cloud cloud = center_close(center);
+  record_measure(workspace, record, &cloud, 0.25);
 }

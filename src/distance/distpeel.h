@@ -6,7 +6,7 @@
 #include "hull/record.h"
 
 /* Removes record->k rows from a strict, newly opened center, and fills in the
- * whole record. O(n log n + k h), for h rows on the hull or tied with one. */
+ * whole record. Closes the center. */
 void peel_by_distance(Center *center, MetricKind kind, Record *record);
 
 #endif

@@ -7,12 +7,14 @@ const char *const metric_names[METRIC_KINDS] = {"euclidean", "standardized", "ma
 /* The covariance counts as singular when 1 - correlation^2 is below this. */
 static const double SINGULAR = 1e-12;
 
+enum { LEAST_EXPONENT = -1000 };
+
 void moments_add(Moments *moments, Point point, int32_t sign) {
   moments->rows += sign;
-  exact_add_product(&moments->x, point.x, sign);
-  exact_add_product(&moments->y, point.y, sign);
+  exact_add(&moments->x, sign * point.x);
+  exact_add(&moments->y, sign * point.y);
   exact_add_product(&moments->xx, point.x, sign * point.x);
-  exact_add_product(&moments->xy, point.x, sign * point.y);
+  if (moments->kind == METRIC_MAHALANOBIS) exact_add_product(&moments->xy, point.x, sign * point.y);
   exact_add_product(&moments->yy, point.y, sign * point.y);
 }
 
@@ -27,9 +29,8 @@ static Digest scatter(ExactSum *products, ExactSum *a, ExactSum *b, int32_t rows
 
 /* About the exponent of the square root, but such that 2^-exponent is finite. */
 static int32_t root_exponent(Digest square) {
-  enum { LEAST = -1000 };
-  return square.part[0] == 0 ? LEAST
-                             : max_int((ilogb(square.part[0]) + square.exponent) / 2, LEAST);
+  if (square.part[0] == 0) return LEAST_EXPONENT;
+  return max_int((ilogb(square.part[0]) + square.exponent) / 2, LEAST_EXPONENT);
 }
 
 static Axis find_axis(ExactSum *total, int32_t rows, Digest spread) {
@@ -52,12 +53,16 @@ static void add_digest_product(ExactSum *sum, Digest a, Digest b, int32_t scale,
   }
 }
 
-Metric metric_from(Moments *moments, MetricKind kind) {
+Metric metric_from(Moments *moments) {
+  const MetricKind kind = moments->kind;
   const int32_t rows = moments->rows;
   const Digest xx = scatter(&moments->xx, &moments->x, &moments->x, rows);
   const Digest yy = scatter(&moments->yy, &moments->y, &moments->y, rows);
   const int32_t x_exponent = root_exponent(xx), y_exponent = root_exponent(yy);
-  Metric metric = {.x = find_axis(&moments->x, rows, xx), .y = find_axis(&moments->y, rows, yy)};
+  Metric metric = {.x = find_axis(&moments->x, rows, xx),
+                   .y = find_axis(&moments->y, rows, yy),
+                   .kind = kind == METRIC_EUCLIDEAN ? kind : METRIC_STANDARDIZED,
+                   .is_steady = max_int(x_exponent, y_exponent) > LEAST_EXPONENT};
   if (kind == METRIC_EUCLIDEAN) {
     metric.x_weight = ldexp(1, min_int(x_exponent - y_exponent, 0));
     metric.y_weight = ldexp(1, min_int(y_exponent - x_exponent, 0));
@@ -78,7 +83,11 @@ Metric metric_from(Moments *moments, MetricKind kind) {
   add_digest_product(&determinant, xx, yy, 2 * scale, 1);
   add_digest_product(&determinant, xy, xy, 2 * scale, -1);
   const double residual_variance = digest_value(exact_digest(&determinant), x_variance, 0);
+  /* A steady metric is safely singular, or loses few digits to the shear. */
+  metric.is_steady &=
+      residual_variance < SINGULAR / 4 * y_variance || residual_variance > 1e-8 * y_variance;
   if (residual_variance >= SINGULAR * y_variance) {
+    metric.kind = METRIC_MAHALANOBIS;
     metric.shear = digest_value(xy, x_variance, scale);
     metric.y_weight = 1 / sqrt(residual_variance);
   }

@@ -32,7 +32,7 @@ static void extend_run(FirstLayer *layer, Vertex *vertex) {
   const Site *sites = hull->sites;
   const Point *prev = vertex_point(layer, vertex->prev), *next = vertex_point(layer, vertex->next);
   const int32_t were_active = vertex->active;
-  vertex->has_digest = false;
+  vertex->has_fine_sum = vertex->has_digest = false;
 
   if (were_active == 0) {
     vertex->first = vertex->last = hull_tangent(hull, prev, vertex->first);
@@ -84,8 +84,15 @@ static void forget_runs(FirstLayer *layer) {
   }
 }
 
-static inline Vertex new_vertex(Location location, int32_t prev, int32_t next) {
-  return (Vertex){.location = location, .prev = prev, .next = next, .first = NONE, .last = NONE};
+/* The cached sums are left unset: clearing them too would slow a whole peel by 3%. */
+static inline void start_vertex(Vertex *vertex, Location location, int32_t prev, int32_t next) {
+  vertex->location = location;
+  vertex->prev = prev;
+  vertex->next = next;
+  vertex->first = vertex->last = NONE;
+  vertex->active = 0;
+  vertex->has_fine_sum = vertex->has_digest = false;
+  vertex->run_sum = NULL;
 }
 
 /* Extends the runs of `count` vertices in a row, each a hint for the next. */
@@ -107,7 +114,7 @@ void first_layer_open(FirstLayer *layer, Center *center, const Objective *object
   const int32_t size = layer->slots = layer->size;
   layer->vertices = workspace_alloc(center->workspace, size, sizeof(Vertex));
   for (int32_t i = 0; i < size; i++) {
-    layer->vertices[i] = new_vertex(layer->joining[i], (i + size - 1) % size, (i + 1) % size);
+    start_vertex(&layer->vertices[i], layer->joining[i], (i + size - 1) % size, (i + 1) % size);
     workspace_tick(center->workspace, 1);
   }
   extend_runs(layer, 0, size);
@@ -124,7 +131,7 @@ static int32_t insert_after(FirstLayer *layer, int32_t prev, Location location) 
   }
   Vertex *vertices = layer->vertices;
   const int32_t next = vertices[prev].next;
-  vertices[slot] = new_vertex(location, prev, next);
+  start_vertex(&vertices[slot], location, prev, next);
   vertices[prev].next = vertices[next].prev = slot;
   layer->size++;
   workspace_tick(layer->center->workspace, 1);

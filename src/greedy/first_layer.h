@@ -20,10 +20,11 @@ typedef struct {
   int32_t prev, next;  /* counter-clockwise */
   int32_t first, last; /* sites of the run; for an empty run, a hint or NONE */
   int32_t active;      /* the run's length */
-  bool has_digest;
+  bool has_fine_sum, has_digest;
   double sensitivity;
   ExactSum *run_sum; /* or NULL */
-  Digest digest;     /* of the fall, kept from one near tie to the next */
+  FineSum fine_sum;  /* the fall, kept from one near tie to the next */
+  Digest digest;     /* the same, for nearer ties */
 } Vertex;
 
 typedef struct FirstLayer {

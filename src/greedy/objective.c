@@ -1,12 +1,31 @@
 #include "greedy/objective.h"
 
+#include <stddef.h>
+
 #include "base/unfused.h"
+
+static inline void accumulate(Estimate *sum, Estimate term) {
+  sum->value += term.value;
+  sum->error += term.error + times(0x1p-53, fabs(sum->value));
+}
 
 /* Area: a fan of triangles about the apex. None is negative, so the terms never
  * cancel, however far the data is from the origin. */
 
-static Estimate area_estimate(const Point *apex, const Point *a, const Point *b) {
-  return estimate_cross(*apex, *b, *a);
+static Estimate area_estimate(const Path *path) {
+  Estimate sum = {0, 0};
+  for (int32_t i = 0; i < path->edges; i++) {
+    accumulate(&sum, estimate_cross(*path->apex, *path->points[i + 1], *path->points[i]));
+  }
+  return sum;
+}
+
+static FineSum area_refine(const Path *path) {
+  FineSum sum = {0, 0, 0};
+  for (int32_t i = 0; i < path->edges; i++) {
+    fine_add_cross(&sum, path->apex, path->points[i + 1], path->points[i]);
+  }
+  return sum;
 }
 
 static void area_add(ExactSum *sum, const Point *apex, const Point *a, const Point *b,
@@ -22,10 +41,20 @@ static double area_line_fall(Point end, Point inner, bool inner_is_new) {
 /* Perimeter: the sides are lost and the path is gained. Each length is rounded
  * once and then summed exactly, so the order depends on the points alone. */
 
-static Estimate perimeter_estimate(const Point *apex, const Point *a, const Point *b) {
-  (void)apex;
+static inline Estimate length_estimate(const Point *a, const Point *b, double sign) {
   const double value = distance_between(*a, *b);
-  return (Estimate){-value, 0x1p-51 * value + 0x1p-1000};
+  return (Estimate){sign * value, times(0x1p-51, value) + 0x1p-1000};
+}
+
+static Estimate perimeter_estimate(const Path *path) {
+  const Point *const *points = path->points;
+  Estimate sum = {0, 0};
+  for (int32_t i = 0; i < path->edges; i++) {
+    accumulate(&sum, length_estimate(points[i], points[i + 1], -1));
+  }
+  accumulate(&sum, length_estimate(points[0], path->apex, 1));
+  accumulate(&sum, length_estimate(path->apex, points[path->edges], 1));
+  return sum;
 }
 
 static void perimeter_add(ExactSum *sum, const Point *apex, const Point *a, const Point *b,
@@ -48,10 +77,9 @@ static double perimeter_line_fall(Point end, Point inner, bool inner_is_new) {
 
 /* Count: a path has one more edge than it has active points. */
 
-static Estimate count_estimate(const Point *apex, const Point *a, const Point *b) {
-  (void)apex, (void)a, (void)b;
-  return (Estimate){1, 0};
-}
+static Estimate count_estimate(const Path *path) { return (Estimate){path->edges, 0}; }
+
+static FineSum count_refine(const Path *path) { return (FineSum){path->edges, 0, 0}; }
 
 static void count_add(ExactSum *sum, const Point *apex, const Point *a, const Point *b,
                       int32_t sign) {
@@ -67,6 +95,6 @@ static double count_line_fall(Point end, Point inner, bool inner_is_new) {
 const char *const objective_names[OBJECTIVE_KINDS] = {"area", "perimeter", "count"};
 
 const Objective objectives[OBJECTIVE_KINDS] = {
-    {2, false, area_estimate, area_add, area_line_fall},
-    {1, true, perimeter_estimate, perimeter_add, perimeter_line_fall},
-    {1, false, count_estimate, count_add, count_line_fall}};
+    {2, false, area_estimate, area_refine, area_add, area_line_fall},
+    {1, true, perimeter_estimate, NULL, perimeter_add, perimeter_line_fall},
+    {1, false, count_estimate, count_refine, count_add, count_line_fall}};

@@ -17,10 +17,18 @@
 #include "base/predicates.h"
 
 typedef struct {
+  const Point *apex;
+  const Point *const *points; /* prev, the active points, and next */
+  int32_t edges;
+} Path;
+
+typedef struct {
   double divisor;
   bool has_sides;
-  /* The term of the edge from a to b: roughly, and exactly with sign 1 or -1. */
-  Estimate (*estimate)(const Point *apex, const Point *a, const Point *b);
+  /* The fall times `divisor`: roughly, and more finely. The second may be NULL. */
+  Estimate (*estimate)(const Path *path);
+  FineSum (*refine)(const Path *path);
+  /* The term of the edge from a to b, exactly, with sign 1 or -1. */
   void (*add)(ExactSum *sum, const Point *apex, const Point *a, const Point *b, int32_t sign);
   /* The fall when all is on one line, and `inner` takes over from `end`. */
   double (*line_fall)(Point end, Point inner, bool inner_is_new);

@@ -28,18 +28,22 @@ static bool cover_holds(Cover cover, int32_t k) {
  *        /    \
  *     next    prev
  */
-static bool wedges_hold(Center *center, const Location *taken, int32_t count, int32_t k) {
+static bool wedges_hold(Center *center, Location *taken, int32_t count, int32_t k) {
   const int32_t size = hull_list(center->workspace, &center->hull, &center->listed);
   if (size < 3 || size > MOST_WEDGES) return false;
   const Site *sites = center->hull.sites;
   for (int32_t i = 0; i < size; i++) {
     const Site *vertex = &sites[center->listed[i]];
     Cover cover = {0, 0};
-    for (int32_t j = 0; !cover_holds(cover, k); j++) {
+    for (int32_t j = 0, found = 0; !cover_holds(cover, k); j++) {
       if (j == count) return false;
       if (turn(&sites[vertex->prev].location.at, &vertex->location.at, &taken[j].at) <= 0 &&
           turn(&vertex->location.at, &sites[vertex->next].location.at, &taken[j].at) <= 0) {
-        cover_add(&cover, taken[j].rows);
+        /* The next wedge holds much the same locations, so these move to the front. */
+        const Location obstacle = taken[j];
+        taken[j] = taken[found];
+        taken[found++] = obstacle;
+        cover_add(&cover, obstacle.rows);
       }
       workspace_tick(center->workspace, 1);
     }

@@ -10,17 +10,16 @@
  *         o  G-----G   o
  *
  * So the shell's hull is the true hull for as long as every guard is there. When
- * one is taken, a new shell is "loaded": guards are picked further in, and one pass
- * over the input gathers the rows that are not inside them.
+ * one is taken, the shell is "loaded" again: guards are picked further in, and one
+ * pass over the input gathers the rows that are no longer inside them. Only that
+ * batch is sorted, and merged with what is left of the shell.
  *
- * The guards are a convex layer of a sample. A poor pick costs time, but never
- * changes the answer. A load is O(n), and if a shell is used up too soon the next is
- * made twice as deep, so all the loads together cost O(n log n). */
+ * A load is O(n), and if a shell is used up too soon the next is made twice as
+ * deep, so all the loads together cost O(n log n). */
 #ifndef AWPEEL_CENTER_H
 #define AWPEEL_CENTER_H
 
-#include "hull/hull.h"
-#include "hull/locations.h"
+#include "hull/guards.h"
 
 typedef struct Center {
   Workspace *workspace;
@@ -30,15 +29,16 @@ typedef struct Center {
   int32_t rows;           /* how many are left */
   int32_t first_infinite; /* if not NONE, the cloud is invalid and the hull empty */
 
-  Locations shell;
+  Cloud interior; /* shows the rows that have not joined the shell */
+  Guards guards;
+  Locations batch;
   Hull hull;
   int32_t depth;        /* about how many rows the next shell should hold */
   int32_t rows_at_load; /* `rows` when this shell was loaded */
 
-  int32_t *taken; /* the row list that taken locations refer to */
-  int32_t taken_count;
-  int32_t *listed, *guards;
-  Point *polygon;
+  int32_t *joined, *taken; /* the row lists that sites and taken locations refer to */
+  int32_t joined_count, taken_count;
+  int32_t *listed;
 } Center;
 
 /* `expected` is about how many rows will be taken. For `strict`, see hull.h. */
@@ -48,7 +48,7 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
 Cloud center_close(Center *center);
 
 /* Takes out `count` vertices of the hull and writes them to `locations`.
- * Returns true if a new shell was loaded, which renumbers all the sites. */
+ * Returns true if the hull was built again, which renumbers all the sites. */
 bool center_take(Center *center, const int32_t *sites, int32_t count, Location *locations);
 
 /* Takes out every vertex, counter-clockwise from the leftmost, and appends them

@@ -110,9 +110,14 @@ AWPEEL_AVX2 static uint64_t doubtful_avx2(const Filter *filter, const double *x,
 }
 #endif
 
-uint64_t filter_doubtful(const Filter *filter, const double *x, const double *y, int32_t count) {
+uint64_t filter_doubtful(const Filter *filter, const Cloud *cloud, int32_t start) {
+  const int32_t count = min_int(FILTER_BLOCK, cloud->size - start);
+  const uint64_t shown =
+      ~cloud->hidden[start / FILTER_BLOCK] & (UINT64_MAX >> (FILTER_BLOCK - count));
+  if (!filter || !shown) return shown;
+  const double *x = cloud->x + start, *y = cloud->y + start;
 #ifdef AWPEEL_AVX2
-  if (count == FILTER_BLOCK && has_avx2()) return doubtful_avx2(filter, x, y);
+  if (count == FILTER_BLOCK && has_avx2()) return shown & doubtful_avx2(filter, x, y);
 #endif
-  return doubtful_portable(filter, x, y, count);
+  return shown & doubtful_portable(filter, x, y, count);
 }

@@ -26,7 +26,8 @@ typedef struct {
  * it is too flat, too large or too small for the error bounds to hold. */
 bool filter_build(Filter *filter, const Point *polygon, int32_t count);
 
-/* Bit i is set if point i is doubtful, for `count` <= FILTER_BLOCK points. */
-uint64_t filter_doubtful(const Filter *filter, const double *x, const double *y, int32_t count);
+/* Bit i is set if row `start` + i is doubtful and not hidden. `start` is a multiple of
+ * FILTER_BLOCK. A NULL filter doubts every row. */
+uint64_t filter_doubtful(const Filter *filter, const Cloud *cloud, int32_t start);
 
 #endif

@@ -24,19 +24,28 @@ typedef struct {
 /* Zero it before first use. Its memory is reused from one build to the next. */
 typedef struct {
   Site *sites;
+  int32_t size;
   Chain chains[SIDES];
 } Hull;
 
-/* With `strict` false, points inside an edge count as vertices, and only
- * hull_list() and hull_delete() apply.
- *
- * `guards` are sites that the caller never deletes. They let each chain leave
- * out the points on its far side. O(n). */
-void hull_build(Workspace *workspace, Hull *hull, const Locations *sorted, bool strict,
-                const int32_t *guards, int32_t guard_count);
+/* Drops the deleted sites and merges in new ones, whose `first` is raised by `offset`.
+ * hull_build() must follow. O(n). */
+void hull_add(Workspace *workspace, Hull *hull, const Locations *added, int32_t offset);
 
-/* `site` must be a vertex. */
-void hull_delete(Workspace *workspace, Hull *hull, int32_t site);
+/* With `strict` false, points inside an edge count as vertices, and hull_tangent()
+ * does not apply.
+ *
+ * `guards` are the points of sites that the caller never deletes. They let each chain
+ * leave out the points on its far side. O(n). */
+void hull_build(Workspace *workspace, Hull *hull, bool strict, const Point *guards,
+                int32_t guard_count);
+
+/* Deletes `count` vertices. Returns false if that strained a chain's scans (see scan.h).
+ * Then hull_build() must follow, and the sites have new numbers. */
+bool hull_delete(Workspace *workspace, Hull *hull, const int32_t *sites, int32_t count);
+
+/* Deletes sites, but mends nothing. hull_add() must follow. */
+void hull_abandon(Hull *hull, const int32_t *sites, int32_t count);
 
 /* Writes the vertices to `*sites`, which it grows, counter-clockwise from the
  * leftmost. Returns how many there are. */

@@ -103,16 +103,3 @@ void locations_merge(Workspace *workspace, Locations *locations) {
   }
   locations->count = count;
 }
-
-int32_t locations_find(const Locations *locations, Point point) {
-  int32_t low = 0, high = locations->count;
-  while (low < high) {
-    const int32_t middle = low + (high - low) / 2;
-    if (point_before(locations->items[middle].at, point)) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
-  return low;
-}

@@ -41,7 +41,4 @@ void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud 
 /* Fills `items` from the rows added, left to right. */
 void locations_merge(Workspace *workspace, Locations *locations);
 
-/* The index of the first location that is not before `point`. O(log n). */
-int32_t locations_find(const Locations *locations, Point point);
-
 #endif

@@ -62,8 +62,15 @@ void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud) 
 void record_measure(Workspace *workspace, Record *record, const Cloud *cloud, double progress) {
   record_find_hull(workspace, record, cloud);
   Polygon hull = record_polygon(workspace, record, cloud);
+  /* The rows are far apart in memory. Fetched in a loop of their own, the waits overlap. */
+  double *x = record->sensitivity, *y = record->area;
+  for (int32_t i = 0; i < record->k; i++) {
+    x[i] = cloud->x[record->index[i]];
+    y[i] = cloud->y[record->index[i]];
+    workspace_tick(workspace, 1);
+  }
   for (int32_t i = record->k - 1; i >= 0; i--) {
-    const Point point = cloud_point(cloud, record->index[i]);
+    const Point point = {x[i], y[i]};
     record->sensitivity[i] = record->area[i] = polygon_extend(workspace, &hull, point);
     workspace->progress += progress / record->k;
     workspace_tick(workspace, 8);

@@ -14,6 +14,7 @@ typedef struct {
   int32_t step;
   double *best;
   double progress_per_row;
+  double *price; /* for the pruning, carried from step to step */
 } Search;
 
 int32_t most_locations(int32_t k, double cells, double work) {
@@ -63,7 +64,7 @@ static int32_t pin_least_polygon(const Search *search, const Cloud *cloud, int32
   const double progress = k * search->progress_per_row;
   workspace->progress += progress / 4;
   const Point deepest = cloud_point(cloud, cloud->size - 1);
-  if (checked_shortcuts()) prune_edges(&graph, areas, search->best ? 0 : k, deepest);
+  if (checked_shortcuts()) prune_edges(&graph, areas, search->best ? NULL : search->price, deepest);
   bool *outside = workspace_zeroed(workspace, locations.count, sizeof(bool));
   find_least_polygon(&graph, areas, outside, 3 * progress / 4);
 
@@ -141,7 +142,8 @@ void peel_exactly(Center *center, int32_t step, Record *record, double *best) {
   const int32_t k = record->k;
   if (k > 0) {
     /* One step goes first on its own, so that too large a step is refused early. */
-    const Search search = {workspace, min_int(step, k), best, 1.0 / k};
+    double price = 0;
+    const Search search = {workspace, min_int(step, k), best, 1.0 / k, &price};
     take_steps(&search, &center->cloud, record, search.step);
     center = center_open(workspace, &center->cloud, 0, true);
   }

@@ -142,6 +142,10 @@ static bool scale_price(Pruning *pruning, const double *known, Quote *quote, dou
   return steps > 0;
 }
 
+static void improve_price(Pruning *pruning, const double *known, Quote *quote, double factor) {
+  if (!scale_price(pruning, known, quote, factor)) scale_price(pruning, known, quote, 1 / factor);
+}
+
 /* Marks the edges and starts that this band needs. Both passes must come first. */
 static void mark_band(const Pruning *pruning) {
   const EdgeGraph *graph = pruning->graph;
@@ -195,26 +199,40 @@ static Pruning open_pruning(const EdgeGraph *graph) {
   return pruning;
 }
 
+/* The greedy peel's price for a band of budgets: the area that one more row frees. */
+static double greedy_price(const double *known, int32_t low, int32_t high) {
+  return fmax(known[low] - known[high], 0) / max_int(high - low, 1);
+}
+
+static int32_t band_start(int32_t high) { return max_int(high - (int32_t)(2 * sqrt(high)), 0); }
+
+/* The best price for the budget k alone. The greedy price is too low once an exact step has
+ * taken the easy rows, so the search starts from the last step's, if that is plausible. */
+static double find_price(const EdgeGraph *graph, const double *known, double last, Point origin) {
+  Pruning pruning = open_pruning(graph);
+  if (!measure_edges(&pruning, origin)) return 0;
+  const double greedy = greedy_price(known, band_start(graph->k), graph->k);
+  Quote quote = {.price = fmin(fmax(last, greedy), 32 * greedy)};
+  quote.room = try_price(&pruning, known, graph->k, quote.price);
+  improve_price(&pruning, known, &quote, 1.12);
+  return quote.price;
+}
+
 /* Prunes once, then lowers `known` by a search of the promising edges: those within
  * `share` of the room from the cheapest path. Returns false if it skipped that search,
  * because few edges are left or too many of them are promising. */
-static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget, Point origin,
+static bool prune_and_try(EdgeGraph *graph, double *known, const double *price, Point origin,
                           double share) {
+  const int32_t first_budget = price ? graph->k : 0;
   Workspace *workspace = graph->workspace;
   Pruning pruning = open_pruning(graph);
   if (!measure_edges(&pruning, origin)) return false;
 
   for (int32_t high = graph->k; high >= first_budget;) {
-    const int32_t low = max_int(high - (int32_t)(2 * sqrt(high)), 0);
+    const int32_t low = band_start(high);
     pruning.budget = high;
-    double price = fmax(known[low] - known[high], 0) / max_int(high - low, 1);
-    if (first_budget == high) {
-      /* The greedy peel's slope is too low once an exact step has taken the easy rows. */
-      Quote quote = {price, try_price(&pruning, known, high, price)};
-      scale_price(&pruning, known, &quote, 1.2);
-      price = quote.price;
-    }
-    const double room = try_price(&pruning, known, max_int(low, first_budget), price);
+    const double room = try_price(&pruning, known, max_int(low, first_budget),
+                                  price ? *price : greedy_price(known, low, high));
     pruning.promising_cost = pruning.useful_cost - (1 - share) * room;
     pass_backwards(&pruning);
     mark_band(&pruning);
@@ -230,11 +248,13 @@ static bool prune_and_try(EdgeGraph *graph, double *known, int32_t first_budget,
   return true;
 }
 
-void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point origin) {
+void prune_edges(EdgeGraph *graph, double *known, double *price, Point origin) {
   const uint64_t mark = workspace_mark(graph->workspace);
+  if (price) *price = find_price(graph, known, *price, origin);
+  workspace_release(graph->workspace, mark);
   double share = 1.0 / 32;
   for (int32_t round = 0; round < ROUNDS; round++) {
-    const bool tried = prune_and_try(graph, known, first_budget, origin, share);
+    const bool tried = prune_and_try(graph, known, price, origin, share);
     workspace_release(graph->workspace, mark);
     if (!tried) break;
     share *= 3;
@@ -249,11 +269,8 @@ void keep_promising_edges(EdgeGraph *graph, double price, Point origin, int32_t 
   /* A known area would only shift the room, so any will do. */
   const double *known = workspace_zeroed(workspace, graph->k + 1, sizeof(double));
   Quote quote = {price, try_price(&pruning, known, graph->k, price)};
-  const double factors[] = {2, 1.4};
-  for (int32_t i = 0; i < 2; i++) {
-    if (!scale_price(&pruning, known, &quote, factors[i]))
-      scale_price(&pruning, known, &quote, 1 / factors[i]);
-  }
+  improve_price(&pruning, known, &quote, 2);
+  improve_price(&pruning, known, &quote, 1.4);
   try_price(&pruning, known, graph->k, quote.price);
   pass_backwards(&pruning);
 

@@ -18,10 +18,11 @@
 
 #include "least/shallow_edges.h"
 
-/* Keeps what the budgets from `first_budget` to k need. `known` holds an area
- * that can be reached with each budget from 0 to k, and is lowered. `origin` may be any point,
+/* `known` holds an area that can be reached with each budget from 0 to k, and is lowered.
+ * With a NULL `price`, keeps what all those budgets need. Otherwise keeps what k alone
+ * needs, and updates `*price`, which is 0 or the last step's. `origin` may be any point,
  * but the bounds are tighter if it is central. */
-void prune_edges(EdgeGraph *graph, double *known, int32_t first_budget, Point origin);
+void prune_edges(EdgeGraph *graph, double *known, double *price, Point origin);
 
 /* A rough pruning for the near-least search, which may lose the least polygon. Keeps
  * about `most` edges: those on the cheapest paths, at the price that best suits the budget

@@ -24,6 +24,10 @@ static int32_t parent_place(const Sweep *sweep, int32_t place) {
   return place <= sweep->sorted ? place - 1 : sweep->sorted + (place - sweep->sorted - 1) / 2;
 }
 
+static int32_t sibling_place(const Sweep *sweep, int32_t place) {
+  return (place - sweep->sorted) % 2 == 1 ? place + 1 : place - 1;
+}
+
 static double slope(Point a, Point b) {
   const double dx = b.x - a.x, dy = b.y - a.y;
   if (dx == 0) return INFINITY;
@@ -86,9 +90,11 @@ static void sweep_half(Sweep *sweep, int32_t first_node) {
     if (place <= sweep->sorted) add_if_shallow(sweep, place);
     sweep->order[parent] = sweep->swaps[place].to;
     sweep->order[place] = sweep->swaps[place].from;
-    schedule_children(sweep, parent);
     schedule(sweep, parent);
+    if (place > sweep->sorted) schedule(sweep, sibling_place(sweep, place));
     schedule_children(sweep, place);
+    /* This comes last, because the updates above stop as soon as they lose to it. */
+    heap_remove(&sweep->events, place);
     workspace_tick(sweep->graph->workspace, 16);
   }
 }

@@ -3,10 +3,11 @@
 #include "base/heap.h"
 #include "greedy/sensitivity.h"
 #include "harness.h"
+#include "hull/tree.h"
 
 /* The bridge joins live points of its two halves, and none of them is below it. */
 static void check_bridge(const Chain *chain, int32_t split, int32_t half) {
-  const Bridge *bridge = chain_node(chain, split, highest_bit((uint64_t)half));
+  const Bridge *bridge = tree_node(chain, split, highest_bit((uint64_t)half));
   const int32_t start = split - half, end = min_int(split + half, chain->size);
   bool has_left = false, has_right = false;
   for (int32_t i = start; i < end; i++)
@@ -22,14 +23,36 @@ static void check_bridge(const Chain *chain, int32_t split, int32_t half) {
   }
 }
 
+/* The links trace the hull, and no point lies under a floor of either tier. */
+static void check_scans(const Chain *chain) {
+  int32_t vertices = chain->first != NONE;
+  for (int32_t i = chain->first; i != chain->last; i = chain->links[i].next, vertices++) {
+    const int32_t next = chain->links[i].next;
+    REQUIRE(chain_holds(chain, i) && chain->links[next].prev == i);
+    REQUIRE(i == chain->first || chain_is_convex(chain, chain->links[i].prev, i, next));
+    for (int32_t j = i + 1; j < next; j++)
+      REQUIRE(!chain_holds(chain, j) || !chain_is_convex(chain, i, j, next));
+  }
+  REQUIRE(vertices == 0 || vertices == chain->vertices);
+  for (int32_t i = 0; i < chain->size; i++) {
+    for (int32_t tier = 0; tier < TIERS && chain_holds(chain, i); tier++) {
+      const Segments floors = chain->floors.tiers[tier].floors;
+      const int32_t block = i >> BLOCK_BITS * (tier + 1);
+      const Point *left = &floors.lefts[block], *right = &floors.rights[block];
+      if (left->y == -INFINITY || right->y == -INFINITY) continue;
+      REQUIRE(left->x == right->x ? chain->at[i].y >= left->y
+                                  : turn(left, right, &chain->at[i]) >= 0);
+    }
+  }
+}
+
 void check_center(const Center *center) {
   const Hull *hull = &center->hull;
   for (const Chain *chain = hull->chains; chain < hull->chains + SIDES; chain++) {
-    for (int32_t half = 1; half < chain->size; half *= 2) {
-      for (int32_t split = half; split < chain->size; split += 2 * half) {
-        if (half >= LEAF_SIZE || !chain->is_leaf[split / LEAF_SIZE])
-          check_bridge(chain, split, half);
-      }
+    if (!chain->is_tree) check_scans(chain);
+    for (int32_t half = 1; chain->is_tree && half < chain->size; half *= 2) {
+      for (int32_t split = half; split < chain->size; split += 2 * half)
+        check_bridge(chain, split, half);
     }
   }
   /* The second layer is convex, and holds every row of the center. */
@@ -77,7 +100,7 @@ static void check_vertex(const FirstLayer *layer, const Heap *heap, int32_t at) 
   copies[vertex->next] = layer->vertices[vertex->next];
   copies[at] = *vertex;
   copies[at].run_sum = NULL;
-  copies[at].has_digest = false;
+  copies[at].has_fine_sum = copies[at].has_digest = false;
   const uint64_t rank =
       double_rank(vertex_fall(&fresh, at, layer->objective, vertex->location.rows));
   REQUIRE(heap->ranks[at] == double_rank(vertex->sensitivity));
