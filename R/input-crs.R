@@ -83,9 +83,11 @@ project <- function(xy, from, to, by_authority = FALSE) {
   list(moved[, 1], moved[, 2])
 }
 
+# The greatest absolute value, without a copy of them all.
+reach <- function(values) max(0, values, -min(0, values, na.rm = TRUE), na.rm = TRUE)
+
 check_projected <- function(xy, trouble, limits = rep(.Machine$double.xmax, 2)) {
-  reach <- vapply(xy, function(values) max(0, values, -min(0, values, na.rm = TRUE), na.rm = TRUE), 0)
-  if (any(reach > limits)) {
+  if (any(vapply(xy, reach, 0) > limits)) {
     row <- match(TRUE, abs(xy[[1]]) > limits[1] | abs(xy[[2]]) > limits[2])
     fail("row ", row, " ", trouble, ".\nCheck the CRS, and that longitude comes before latitude.")
   }

@@ -39,8 +39,7 @@ standard_degrees <- function(xy, map) {
     by_authority <- is.null(map$circle) && sf::st_axis_order()
     degrees <- project(degrees, map$crs, geographic(map), by_authority)
   }
-  reach <- lapply(degrees, function(values) range(0, values, na.rm = TRUE))
-  if (all(abs(reach[[1]]) < 180, abs(reach[[2]]) < 90)) {
+  if (reach(degrees[[1]]) < 180 && reach(degrees[[2]]) < 90) {
     return(degrees)
   }
   check_finite(xy)

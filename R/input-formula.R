@@ -5,6 +5,12 @@
 formula_points <- function(formula, data, aside = NULL) {
   data <- formula_data(data)
   terms <- formula_terms(formula, data, aside)
+  if (is.data.frame(data) && is.name(terms[[1]]) && is.name(terms[[2]])) {
+    names <- vapply(terms, as.character, "")
+    if (all(names %in% names(data)) && names[1] != names[2]) {
+      return(named_column_points(terms, .subset(data, names), data))
+    }
+  }
   scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
   values <- lapply(terms, evaluate_term, data, scope)
   names(values) <- vapply(terms, deparse1, "")
@@ -18,6 +24,15 @@ formula_points <- function(formula, data, aside = NULL) {
   points$model <- capture_model(terms, values, data, scope, points)
   are_columns <- is.data.frame(data) && all(names(values) %in% names(data))
   c(points, is_loose = !are_columns || inherits(data, "data.table"))
+}
+
+# Most formulas just name two columns, which leaves nothing to evaluate or capture.
+named_column_points <- function(terms, columns, data) {
+  points <- column_points(columns, table_row_names(data) %||% names(columns[[1]]))
+  points$model <- list(
+    terms = terms, columns = names(columns), kinds = lapply(columns, column_kind), constants = list()
+  )
+  c(points, is_loose = inherits(data, "data.table"))
 }
 
 formula_data <- function(data) {

@@ -53,8 +53,11 @@ field_rules <- list(
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
   area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
   hull = function(hull, fit) {
-    are_rows(hull, fit$points, taken = fit$index) && is_convex_ring(hull, fit$points) &&
-      (length(hull) == 0) == (length(fit$index) == fit$n)
+    if (length(fit$index) == fit$n) {
+      return(identical(hull, integer()))
+    }
+    is.integer(hull) && length(hull) > 0 && are_rows(c(hull, fit$index), fit$points) &&
+      is_convex_ring(hull, fit$points)
   },
   objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives)
 )
@@ -84,10 +87,9 @@ are_in_range <- function(rows, size) {
   is.integer(rows) && isTRUE(min(rows, 1L) == 1 && max(rows, 0L) <= size)
 }
 
-# Usable rows, each once. Hashing millions of them would hold up an interrupt.
-are_rows <- function(rows, points, taken = NULL) {
-  are_in_range(rows, points$size) && max(tabulate(c(rows, taken))) <= 1 &&
-    all(is.finite(coordinate(points$xy, 1, rows)), is.finite(coordinate(points$xy, 2, rows)))
+# Usable rows, each once.
+are_rows <- function(rows, points) {
+  is.integer(rows) && checked(.Call(C_usable, points$xy, rows), points)$usable == length(rows)
 }
 
 is_convex_ring <- function(rows, points) {
@@ -95,5 +97,5 @@ is_convex_ring <- function(rows, points) {
 }
 
 are_sizes <- function(values, count) {
-  is.double(values) && length(values) == count && all(values >= 0)
+  is.double(values) && length(values) == count && min(values, 0) == 0
 }

@@ -3,7 +3,8 @@ entries <- list(
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
   list(C_near_least, house, 2, 0, FALSE, Inf),
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
-  list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]), list(C_fingerprint, house, 6L),
+  list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]),
+  list(C_fingerprint, house, 6L), list(C_usable, house, 6L),
   list(C_listed_peel, house, 6L), list(C_gauge, house, house[1:3, ])
 )
 
@@ -19,7 +20,9 @@ test_that("a direct call with a wrong argument is an error", {
   )
   for (entry in entries) {
     for (position in seq_along(entry)[-1]) {
-      messages <- vapply(wrong, function(value) {
+      takes_any_rows <- entry[[1]]$name == "usable" && position == 3
+      tried <- if (takes_any_rows) Filter(Negate(is.integer), wrong) else wrong
+      messages <- vapply(tried, function(value) {
         entry[position] <- list(value)
         tryCatch(class(do.call(.Call, entry, quote = TRUE)), error = conditionMessage)
       }, "")
@@ -28,6 +31,11 @@ test_that("a direct call with a wrong argument is an error", {
   }
   expect_error(.Call(C_awpeel, house, 1, 0, 3), "expected")
   expect_error(.Call(C_outside, house, house / 0), "expected a finite polygon")
+})
+
+test_that("only different, finite rows of the points count as usable", {
+  points <- cbind(c(1:128, NA, 1), c(1:129, Inf))
+  expect_identical(.Call(C_usable, points, c(NA, -1:131, 64L, 1L))$usable, 128L)
 })
 
 test_that("every entry point survives gctorture()", {
