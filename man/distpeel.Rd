@@ -46,8 +46,9 @@ so a huge value leaves no trace once it has gone.
 Distances within a relative 1e-9 of the greatest count as tied. A tie goes to
 the least x, then the least y, then the first row.
 
-The farthest row is always a hull vertex, so a step looks only at the hull and
-at rows that tie. It takes O(n log n + k h) time for hulls of h vertices. A
+The farthest row is always a hull vertex, and the mean moves little in one step.
+So a step measures only a few vertices, and a cloud takes about O(n log n) time.
+The worst case is O(n log n + k h log h), for h rows on the hull or tied with one. A
 long run shows its progress when R is interactive, and can be interrupted.
 }
 \section{A singular covariance}{

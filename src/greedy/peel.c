@@ -57,7 +57,8 @@ static void peel_polygon(Peel *peel) {
     const bool same = layer->objective == area && rows == 1;
     const double area_fall = same ? sensitivity : vertex_fall(layer, top, area, 1);
 
-    heap_remove(heap, top);
+    /* The first active point takes over the slot, and is then queued in its place. */
+    if (active == 0 || peel->pinned) heap_remove(heap, top);
     if (!remove_rows(peel, &vertex->location, sensitivity, area_fall)) break;
     first_layer_remove(layer, top);
     enqueue(peel, prev, active + 2);

@@ -4,7 +4,7 @@
 #include "base/checked.h"
 
 /* The first shell aims at no more than one row in SHELLS. */
-enum { SHELLS = 12 };
+enum { SHELLS = 18 };
 
 enum { LEAST_TO_RELOAD = CHECKED_BUILD ? 8 : 1024 };
 

@@ -53,11 +53,11 @@ static bool descend(Search *search, const Sample *sample, Round round, Shape *sh
                           ? nearest_part(swapper, sample, shape, reach, search->nearby)
                           : *sample;
   double before = INFINITY;
-  for (int32_t i = 0; i == 0 || (i < round.swaps && swapper->work < search->limit);
-       i++, before = shape->area) {
+  for (int32_t i = 0; i == 0 || (i < round.swaps && swapper->work < search->limit); i++) {
     swap_rows(swapper, &part, round.width, shape);
     if (!(shape->area < before)) break;
     if (!is_new(search, shape->area)) return false;
+    before = shape->area;
   }
   return true;
 }

@@ -19,6 +19,23 @@ test_that("it agrees too at a size where the filter acts", {
   expect_identical(distpeel(xy, metric = "mahalanobis")$index, slow_distpeel(xy, "mahalanobis"))
 })
 
+test_that("old distances bound the new ones, however fast the mean and the covariance move", {
+  withr::local_seed(3)
+  z <- normal_points(600)
+  angles <- 2 * pi * (1:200) / 200
+  clouds <- list(
+    heavy = z / abs(rnorm(600)), skewed = exp(z), thin = cbind(z[, 1], z[, 1] + z[, 2] / 500),
+    clusters = z / 20 + 9 * (1:600 %% 3 == 0), all_tied = cbind(cos(angles), sin(angles))
+  )
+  for (xy in clouds) {
+    for (metric in metrics) {
+      # The last three rows always tie, and mahalanobis() is too rough to see it.
+      k <- nrow(xy) - 3
+      expect_identical(distpeel(xy, k, metric = metric)$index, slow_distpeel(xy, metric)[1:k])
+    }
+  }
+})
+
 test_that("a huge value leaves no trace in the mean or the covariance", {
   filled <- rbind(as.matrix(faithful), c(9.97e36, -1e300))
   for (metric in metrics) {
