@@ -23,6 +23,9 @@ greatest <- function(scores, k) order(scores, decreasing = TRUE)[seq_len(k)]
 
 list(
   list(
+    name = "`awpeel()`", package = "awpeel", remove = function(x, k) awpeel(x, k)$index, job = ""
+  ),
+  list(
     name = "a loop over `chull()`", package = "grDevices", remove = chull_loop,
     job = "the same"
   ),

@@ -1,49 +1,48 @@
 # The benchmark, of the installed package. See README.md in this folder.
-# Usage: Rscript inst/bench/run.R [targets] [memory] [growth] [peers]
+# Usage: Rscript inst/bench/run.R [speed] [memory] [growth] [peers] [least] [ranges] [outliers]
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
 for (name in c("timing", "shapes", "least", "ranges", "outliers")) load_file(name)
 peers <- load_file("peers")
 
-verdict <- function(value, target) {
-  if (is.na(target)) "" else paste0(target, if (value > target) " (missed)")
-}
-
-measure <- function(work, shape, n, job, unit, target = NA) {
-  force(list(shape, n, job, unit))
+# `yardstick` makes the job to compare with, from the points.
+measure <- function(work, shape, n, job, yardstick) {
+  force(list(shape, n, job, yardstick))
   times <- in_new_process(function() {
     x <- draw(shape, n)
-    yardstick <- if (unit == "U") draw("normal", 1e6) else x
-    read <- if (unit == "anyNA(x)") anyNA else chull
-    medians(list(function() job(x), function() read(yardstick)))
+    medians(list(function() job(x), yardstick(x)))
   })
-  ratio <- times[1] / times[2]
-  milliseconds <- paste(figure(1000 * times[1]), "/", figure(1000 * times[2]))
-  row(work, shape, paste(figure(ratio), unit), verdict(ratio, target), milliseconds)
+  row(work, shape, figure(c(1000 * times[1], times[1] / times[2])))
 }
 
-bench_targets <- function() {
-  heading("Work", "Shape", "Time", "Target", "In ms")
-  first_100 <- function(x) awpeel(x, 100)
-  measure("`awpeel()`, k = 100 of 1e7", "normal", 1e7, first_100, "chull(x)", 0.1)
+reading <- function(x) function() anyNA(x)
+
+sorting <- function(x) sorting_job()
+
+bench_speed <- function() {
+  heading("A small k", "Shape", "ms", "Time / `anyNA(x)`")
   for (shape in c(names(shapes)[1:7], "ring", "banana", "track")) {
-    target <- if (shape == "normal") 3 else 8
-    measure("`awpeel()`, k = 100 of 1e7", shape, 1e7, first_100, "anyNA(x)", target)
+    measure("`awpeel()`, k = 100 of 1e7", shape, 1e7, function(x) awpeel(x, 100), reading)
   }
-  measure("`awpeel()`, 5% of 1e6", "normal", 1e6, function(x) awpeel(x, prop = 0.05), "U", 0.75)
-  for (shape in names(shapes)) {
-    measure("`awpeel()`, all of 1e6", shape, 1e6, awpeel, "U", if (shape == "normal") 6 else 15)
-  }
-  measure("`awpeel()`, k = 5 of 100", "normal", 100, function(x) awpeel(x, 5), "chull(x)", 1.5)
-  measure("`convex_layers()`, 1e6", "normal", 1e6, convex_layers, "U", 5)
-  measure("`kpeel()`, k = 100 of 1e5", "normal", 1e5, function(x) kpeel(x, 100), "U", 2)
-  measure("`kpeel()`, k = 500 of 1e4", "normal", 1e4, function(x) kpeel(x, 500), "U", 150)
-  stepped <- function(x) kpeel(x, prop = 0.05, step = 20)
-  measure("`kpeel(step = 20)`, 5% of 1e5", "normal", 1e5, stepped, "U", 15)
-  measure("`distpeel()`, 5% of 1e6", "normal", 1e6, function(x) distpeel(x, prop = 0.05), "U")
   candidates <- function(x) peel_candidates(x, 100)
-  measure("`peel_candidates()`, k = 100 of 1e6", "normal", 1e6, candidates, "U")
+  measure("`peel_candidates()`, k = 100 of 1e7", "normal", 1e7, candidates, reading)
+  measure("`chull()` of 1e7, for the hull alone", "normal", 1e7, chull, reading)
+
+  heading("Deeper", "Shape", "ms", "Time / `order()`")
+  for (shape in names(shapes)) measure("`awpeel()`, all of 1e6", shape, 1e6, awpeel, sorting)
+  normal <- function(work, n, job) measure(work, "normal", n, job, sorting)
+  normal("`awpeel()`, 5% of 1e6", 1e6, function(x) awpeel(x, prop = 0.05))
+  normal("`convex_layers()`, 1e6", 1e6, convex_layers)
+  normal("`distpeel()`, 5% of 1e6", 1e6, function(x) distpeel(x, prop = 0.05))
+  normal("`distpeel()`, all of 1e6", 1e6, distpeel)
+  normal("`kpeel()`, k = 100 of 1e5", 1e5, function(x) kpeel(x, 100))
+  normal("`kpeel()`, k = 500 of 1e4", 1e4, function(x) kpeel(x, 500))
+  normal("`kpeel(step = 20)`, 5% of 1e5", 1e5, function(x) kpeel(x, prop = 0.05, step = 20))
+
+  heading("A small table", "Shape", "ms", "Time / `chull(x)`")
+  hulling <- function(x) function() chull(x)
+  measure("`awpeel()`, k = 5 of 100", "normal", 100, function(x) awpeel(x, 5), hulling)
 }
 
 peak_bytes_per_point <- function(n, k) {
@@ -64,22 +63,26 @@ bench_memory <- function() {
   if (!file.exists("/proc/self/status")) {
     return(message("Memory is measured on Linux only."))
   }
-  heading("Peak memory beyond the input, normal", "Bytes a point", "Target")
+  heading("Peak memory beyond the input, normal", "Bytes a point")
   bytes <- c(peak_bytes_per_point(1e7, 100), peak_bytes_per_point(1e6, 1e6))
-  row("k = 100 of 1e7", figure(bytes[1]), verdict(bytes[1], 2))
-  row("all of 1e6", figure(bytes[2]), verdict(bytes[2], 150))
+  row("k = 100 of 1e7", figure(bytes[1]))
+  row("all of 1e6", figure(bytes[2]))
 }
 
 bench_growth <- function() {
   sizes <- c(4e3, 1.2e4, 4e4, 1.2e5, 4e5)
-  heading("Shape", "Time for all of 4e5 / all of 4e4", "Target")
+  heading("All of 4e5 / all of 4e4", "`awpeel()`", "`distpeel()`")
   png("growth.png", 1000, 620, res = 100)
   on.exit(dev.off())
   par(mfrow = c(3, 5), mar = c(2, 3, 2, 0.5), oma = c(2.5, 2.5, 0, 0), las = 1)
   for (shape in names(shapes)) {
     clouds <- lapply(sizes, draw, shape = shape)
     times <- medians(lapply(clouds, function(x) function() awpeel(x)))
-    row(shape, figure(times[5] / times[3]), verdict(times[5] / times[3], 18))
+    # With every point on the hull, distpeel() takes minutes.
+    by_distance <- if (shape != "circle") {
+      medians(lapply(clouds[c(3, 5)], function(x) function() distpeel(x)), 3)
+    }
+    row(shape, figure(times[5] / times[3]), c(figure(by_distance[2] / by_distance[1]), "")[1])
     plot(sizes, 1000 * times, "o", log = "xy", ylim = c(0.5, 3000), pch = 16, axes = FALSE)
     title(shape)
     lines(sizes, 1000 * times[1] * sizes * log(sizes) / (sizes[1] * log(sizes[1])), lty = 2)
@@ -93,18 +96,18 @@ bench_growth <- function() {
 }
 
 bench_peers <- function() {
-  heading("5% of 2e4 normal points", "Time / `awpeel()`", "Area left / `awpeel()`", "Its job")
+  heading("5% of 2e4 normal points", "ms", "Time / `awpeel()`", "Area left / `awpeel()`", "Its job")
   x <- draw("normal", 2e4)
   k <- 1000
   for (peer in Filter(function(peer) requireNamespace(peer$package, quietly = TRUE), peers)) {
     times <- medians(list(function() peer$remove(x, k), function() awpeel(x, k)), 3)
     area <- awpeel(x[-peer$remove(x, k), ], 0)$area / awpeel(x, k)$area[k + 1]
-    row(peer$name, figure(times[1] / times[2]), sprintf("%.3f", area), peer$job)
+    row(peer$name, figure(times[1] * c(1000, 1 / times[2])), sprintf("%.3f", area), peer$job)
   }
 }
 
 parts <- list(
-  targets = bench_targets, memory = bench_memory, growth = bench_growth, peers = bench_peers,
+  speed = bench_speed, memory = bench_memory, growth = bench_growth, peers = bench_peers,
   least = bench_least, ranges = bench_ranges, outliers = bench_outliers
 )
 chosen <- commandArgs(trailingOnly = TRUE)
