@@ -84,10 +84,10 @@ check_flag <- function(value, name) {
 }
 
 # A misspelt `k` or `newdata` would otherwise give a plausible, wrong answer.
-check_no_extras <- function(...) {
+check_no_extras <- function(..., advice = NULL) {
   if (...length() > 0) {
     given <- names(substitute(list(...)))[-1]
     given <- given[nzchar(given)]
-    fail("unused argument", if (length(given) > 0) paste0(" ", backquote(given)), ".")
+    fail("unused argument", if (length(given) > 0) paste0(" ", backquote(given)), ".", advice)
   }
 }

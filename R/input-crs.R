@@ -33,7 +33,8 @@ look_up_crs <- function(crs) {
   if (!isTRUE(field("IsGeographic"))) {
     is_on_earth <- isTRUE(abs(facts$radii[1] / 6.375e6 - 1) < 0.004) &&
       can_transform(crs, geographic(facts))
-    return(c(facts, list(unit = field("units"), metres = metres_per_unit(crs), is_on_earth = is_on_earth)))
+    units <- list(unit = field("units"), metres = metres_per_unit(crs))
+    return(c(facts, units, list(is_on_earth = is_on_earth)))
   }
   place <- list(10, 20)
   probe <- function(by_authority) project(place, crs, geographic(facts), by_authority)
@@ -99,7 +100,8 @@ in_space <- function(degrees, radii = c(1, 1)) {
   squashed <- (radii[2] / radii[1])^2
   normal <- radii[1] / sqrt(1 - (1 - squashed) * up^2)
   out <- normal * cos(degrees[[2]] * pi / 180)
-  cbind(out * cos(degrees[[1]] * pi / 180), out * sin(degrees[[1]] * pi / 180), squashed * normal * up)
+  longitude <- degrees[[1]] * pi / 180
+  cbind(out * cos(longitude), out * sin(longitude), squashed * normal * up)
 }
 
 # For each of some clouds in a projected CRS, how many times the true area the map shows there.

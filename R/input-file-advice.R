@@ -97,7 +97,8 @@ text_advice <- function(value, text) {
 # "11,700" may be 11700 or 11.7. The rest of the column often settles which.
 mark_advice <- function(numbers) {
   marked <- numbers[matches(",", numbers)]
-  as_thousands <- length(marked) > 0 && all(matches("^[-+]?[1-9]\\d{0,2}(,\\d{3})+([.]\\d+)?$", marked))
+  as_thousands <- length(marked) > 0 &&
+    all(matches("^[-+]?[1-9]\\d{0,2}(,\\d{3})+([.]\\d+)?$", marked))
   as_decimals <- all(matches("^[-+]?\\d*,?\\d+$", numbers))
   if (as_thousands) {
     is_sure <- !as_decimals || length(marked) < length(numbers)

@@ -5,11 +5,8 @@
 formula_points <- function(formula, data, aside = NULL) {
   data <- formula_data(data)
   terms <- formula_terms(formula, data, aside)
-  if (is.data.frame(data) && is.name(terms[[1]]) && is.name(terms[[2]])) {
-    names <- vapply(terms, as.character, "")
-    if (all(names %in% names(data)) && names[1] != names[2]) {
-      return(named_column_points(terms, .subset(data, names), data))
-    }
+  if (names_two_columns(terms, data)) {
+    return(named_column_points(terms, data))
   }
   scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
   values <- lapply(terms, evaluate_term, data, scope)
@@ -27,11 +24,16 @@ formula_points <- function(formula, data, aside = NULL) {
 }
 
 # Most formulas just name two columns, which leaves nothing to evaluate or capture.
-named_column_points <- function(terms, columns, data) {
+names_two_columns <- function(terms, data) {
+  is.data.frame(data) && is.name(terms[[1]]) && is.name(terms[[2]]) &&
+    sum(unique(names(data)) %in% vapply(terms, as.character, "")) == 2
+}
+
+named_column_points <- function(terms, data) {
+  columns <- .subset(data, vapply(terms, as.character, ""))
   points <- column_points(columns, table_row_names(data) %||% names(columns[[1]]))
-  points$model <- list(
-    terms = terms, columns = names(columns), kinds = lapply(columns, column_kind), constants = list()
-  )
+  kinds <- lapply(columns, column_kind)
+  points$model <- list(terms = terms, columns = names(columns), kinds = kinds, constants = list())
   c(points, is_loose = inherits(data, "data.table"))
 }
 
@@ -54,7 +56,8 @@ formula_data <- function(data) {
 # The expressions for x and y.
 formula_terms <- function(formula, data, aside) {
   if ("." %in% all.vars(formula) && is.data.frame(data)) {
-    formula <- stats::formula(stats::terms(formula, data = drop_columns(data, aside), simplify = TRUE))
+    expanded <- stats::terms(formula, data = drop_columns(data, aside), simplify = TRUE)
+    formula <- stats::formula(expanded)
   }
   right <- formula[[length(formula)]]
   predictors <- if (is_call_to(right, "+")) as.list(right)[-1] else list(right)

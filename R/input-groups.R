@@ -14,13 +14,7 @@ read_groups <- function(x, data, by, na_rm) {
   are_names <- is.character(by) && length(by) > 0 && all(by %in% names)
   keys <- if (are_names) pick_columns(table, unique(by)) else if (!is.null(by)) list(group = by)
 
-  points <- if (is_formula) {
-    formula_points(x, table, aside = if (are_names) by)
-  } else if (is_spatial(x) && is.null(data)) {
-    spatial_coordinates(x)
-  } else {
-    read_points(if (are_names) drop_columns(x, by) else x, data)
-  }
+  points <- ungrouped_points(x, if (is_formula) table else data, aside = if (are_names) by)
   check_finite(points$xy)
   for (key in keys) check_key(key, points$size, names)
   usable <- !is_skipped(points)
@@ -28,8 +22,20 @@ read_groups <- function(x, data, by, na_rm) {
   c(list(points = points), split_rows(keys, usable))
 }
 
+# The columns set `aside` are no coordinates.
+ungrouped_points <- function(x, data, aside) {
+  if (inherits(x, "formula")) {
+    formula_points(x, data, aside)
+  } else if (is_spatial(x) && is.null(data)) {
+    spatial_coordinates(x)
+  } else {
+    read_points(if (is.null(aside)) x else drop_columns(x, aside), data)
+  }
+}
+
 pick_columns <- function(table, names) {
-  sapply(names, function(name) if (is.matrix(table)) table[, name] else table[[name]], simplify = FALSE)
+  column <- function(name) if (is.matrix(table)) table[, name] else table[[name]]
+  sapply(names, column, simplify = FALSE)
 }
 
 drop_columns <- function(table, names) {
@@ -61,7 +67,10 @@ split_rows <- function(keys, usable) {
   count <- max(group, 0)
   first <- match(seq_len(count), group)
   levels <- structure(group[usable], levels = as.character(seq_len(count)), class = "factor")
-  list(keys = lapply(keys, function(key) unname(key[first])), rows = unname(split(which(usable), levels)))
+  list(
+    keys = lapply(keys, function(key) unname(key[first])),
+    rows = unname(split(which(usable), levels))
+  )
 }
 
 # Numbers the distinct values in sorted order, with NA last.
@@ -94,8 +103,11 @@ lapply_with_progress <- function(items, job, quiet = quiet_seconds()) {
 
 # For messages: which groups these are.
 group_names <- function(keys, groups) {
-  labels <- do.call(paste, c(lapply(unname(keys), function(key) as.character(key[groups])), sep = ", "))
-  if (length(keys) > 0) paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels), ")")
+  texts <- lapply(unname(keys), function(key) as.character(key[groups]))
+  labels <- do.call(paste, c(texts, sep = ", "))
+  if (length(keys) > 0) {
+    paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels), ")")
+  }
 }
 
 # NULL for plain points. Degrees are checked here, so that an error names the user's own row.

@@ -11,7 +11,9 @@ coordinate_words <- list(
 # equal: `location.long` and `location.lat` both give "location *". NA if it has no such word.
 name_stems <- function(names, words) {
   spaced <- gsub("([a-z])([A-Z])", "\\1 \\2", names, perl = TRUE, useBytes = TRUE)
-  spaced <- gsub("(?i)(longitude|latitude)|[^a-z0-9]+", " \\1 ", spaced, perl = TRUE, useBytes = TRUE)
+  spaced <- gsub(
+    "(?i)(longitude|latitude)|[^a-z0-9]+", " \\1 ", spaced, perl = TRUE, useBytes = TRUE
+  )
   pattern <- paste0("(?i)(?<![a-z])(?:", words, ")(?![a-z])")
   stems <- sub(pattern, "*", spaced, perl = TRUE, useBytes = TRUE)
   replace(stems, !matches(pattern, spaced) | matches("[(]", names), NA)

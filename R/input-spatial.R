@@ -132,14 +132,8 @@ with_crs <- function(points, crs) {
   has_degrees <- is_plain && !is.null(longitude_axis(points))
   if (!is.null(crs)) {
     crs <- read_crs(crs)
-    if (!is_plain && !is.na(points$crs) && points$crs != crs) {
-      fail(
-        "`crs` is ", crs_facts(crs)$name, ", but the points are in ", crs_facts(points$crs)$name,
-        ".\nLeave `crs` out, or move the points with `sf::st_transform()`."
-      )
-    }
     if (is_plain) points$xy <- in_axis_order(points, crs_facts(crs))
-    if (is_plain || is.na(points$crs)) points$crs <- crs
+    if (is_plain || is.na(points$crs)) points$crs <- crs else check_same_crs(crs, points$crs)
   }
   if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) {
     fail(
@@ -148,6 +142,15 @@ with_crs <- function(points, crs) {
     )
   }
   points
+}
+
+check_same_crs <- function(given, own) {
+  if (given != own) {
+    fail(
+      "`crs` is ", crs_facts(given)$name, ", but the points are in ", crs_facts(own)$name,
+      ".\nLeave `crs` out, or move the points with `sf::st_transform()`."
+    )
+  }
 }
 
 read_crs <- function(crs) {

@@ -8,8 +8,9 @@ check_ungrouped <- function(table) {
   if (inherits(table, "grouped_df") && NROW(attr(table, "groups")) > 1) {
     warn(
       "the table is grouped by ", backquote(group_columns(table)), ", but all its rows are taken ",
-      "as one cloud.\nTo work by group, use `dplyr::group_map(table, ~ ", deparse1(user_call()[[1]]),
-      "(y ~ x, .x, ...))`. To pool the groups, use `dplyr::ungroup()` first."
+      "as one cloud.\nTo work by group, use `dplyr::group_map(table, ~ ",
+      deparse1(user_call()[[1]]), "(y ~ x, .x, ...))`. ",
+      "To pool the groups, use `dplyr::ungroup()` first."
     )
   }
 }

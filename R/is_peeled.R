@@ -5,7 +5,8 @@
 #'
 #' @param fit A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k How many of the removed rows count: the fit's own number by default,
-#'   or any smaller one. So you can rank every row once, and choose later.
+#'   or any smaller one. So you can rank every row once, and choose later. Such a
+#'   ranking needs a `k`: without one, no row is left, and there is a warning.
 #' @param skipped The flag for a row with a missing coordinate. In
 #'   `d[!is_peeled(fit, skipped = FALSE), ]` such rows stay, and with `TRUE` they go.
 #'   The default, `NA`, is not safe inside `[`, which turns it into a row of `NA`.
@@ -25,7 +26,7 @@
 #' polygon(peel_hull(fit, 5))
 #' @export
 is_peeled <- function(fit, k = NULL, skipped = NA) {
-  k <- read_fit(fit, k)
+  k <- read_removal(fit, k, "every row is flagged")
   if (!(is.logical(skipped) && length(skipped) == 1)) {
     fail("`skipped` must be TRUE, FALSE or NA, not ", describe(skipped), ".")
   }

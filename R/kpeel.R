@@ -24,7 +24,7 @@
 #' This is a search with no proved bound, except that it never leaves more than
 #' [awpeel()] does. Against the exact search, on 30 real and made-up clouds of up
 #' to 1,309 rows, it found the least area in 98% of 180 trials. The worst left 1.017
-#' times the least, on a perfect circle. It takes about a third of a second for 1e4 rows.
+#' times the least, on a perfect circle. It takes up to a third of a second for 1e4 rows.
 #'
 #' The answer depends on the coordinates alone: not on the row order, R's random
 #' numbers or the machine.
@@ -93,7 +93,9 @@ check_step <- function(step, exact) {
   if (is.null(step)) {
     return()
   }
-  if (!exact) fail("give `step` or `exact = FALSE`, not both: `exact = FALSE` takes any `k` at once.")
+  if (!exact) {
+    fail("give `step` or `exact = FALSE`, not both: `exact = FALSE` takes any `k` at once.")
+  }
   if (!(is_count(step) && step >= 1)) {
     fail("`step` must be one whole number, 1 or more, not ", describe(step), ".")
   }

@@ -26,7 +26,7 @@
 #' @export
 predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   check_no_extras(...)
-  k <- read_fit(object, k)
+  k <- read_removal(object, k, "every point is outside")
   fitted <- object$points
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
   corners <- rows_xy(fitted, hull_rows(object, k))
@@ -55,21 +55,16 @@ new_points <- function(fitted, newdata) {
 matching_points <- function(fitted, newdata) {
   model <- fitted$model
   wanted <- model$columns %||% fitted$columns
-  table <- if (is_foreign(newdata) || inherits(newdata, "ppp")) formula_data(newdata) else newdata
+  is_pattern <- inherits(newdata, "ppp")
+  table <- if (is_foreign(newdata) || is_pattern) formula_data(newdata) else newdata
   given <- if (is.matrix(table)) colnames(table) else if (is.list(table)) names(table)
   # The coordinates of a spatial object have no names that the user chose.
-  is_unnamed <- !any(nzchar(given)) ||
-    (!all(wanted %in% given) && (is_spatial(newdata) || inherits(newdata, "ppp")))
+  is_unnamed <- !any(nzchar(given)) |
+    (!all(wanted %in% given) & (is_spatial(newdata) | is_pattern))
   if (all(vapply(model$terms, is.name, NA)) && (is.null(wanted) || is_unnamed)) {
     return(points_by_position(newdata))
   }
-  if (!all(wanted %in% given)) {
-    fail(
-      "`newdata` has no column ", backquote(setdiff(wanted, given)),
-      if (length(given) > 0) paste0(" among ", backquote(given)), ".",
-      if (!is.null(fitted$map)) "\nThe fit is of sf points, so pass those, from `sf::st_as_sf()`."
-    )
-  }
+  check_has_columns(given, wanted, fitted)
   columns <- unclass(formula_data(table))[wanted]
   # R makes a column logical when every value is NA.
   columns[vapply(columns, function(column) is.logical(column) && all(is.na(column)), NA)] <-
@@ -77,8 +72,20 @@ matching_points <- function(fitted, newdata) {
   if (is.null(model)) column_points(columns) else model_points(model, columns)
 }
 
+check_has_columns <- function(given, wanted, fitted) {
+  if (!all(wanted %in% given)) {
+    fail(
+      "`newdata` has no column ", backquote(setdiff(wanted, given)),
+      if (length(given) > 0) paste0(" among ", backquote(given)), ".",
+      if (!is.null(fitted$map)) "\nThe fit is of sf points, so pass those, from `sf::st_as_sf()`."
+    )
+  }
+}
+
 points_by_position <- function(newdata) {
-  if (inherits(newdata, "formula")) fail("`newdata` must be plain columns or points, not a formula.")
+  if (inherits(newdata, "formula")) {
+    fail("`newdata` must be plain columns or points, not a formula.")
+  }
   if (!is_spatial(newdata)) {
     return(read_points(newdata, name = "newdata"))
   }

@@ -2,10 +2,12 @@
 #'
 #' `print()` gives the method, the numbers of rows, the area before and after,
 #' and the first rows removed. `summary()` adds a table of those rows, and
-#' `as.data.frame()` gives that table for all of them.
+#' `as.data.frame()` gives that table for all of them. For a ranking of every row,
+#' `step` is the rank.
 #'
 #' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
-#' @inheritParams is_peeled
+#' @param k How many of the removed rows to show: the fit's own number by default, or
+#'   any smaller one.
 #' @param row.names,optional As in [as.data.frame()].
 #' @param digits Significant digits to print.
 #' @param ... Not used.
@@ -23,11 +25,12 @@
 #' @export
 summary.peel <- function(object, k = NULL, ...) {
   check_no_extras(...)
-  k <- read_fit(object, k)
+  steps <- read_fit(object, k)
   parts <- list(
-    overview = overview(object, k), first = removal_table(object, min(k, 10)),
-    heading = heading(object, k, 4)
+    overview = overview(object, steps), first = removal_table(object, min(steps, 10)),
+    heading = heading(object, steps, 4, is_ranking(object, k))
   )
+  if (is_ranking(object, k)) parts$hint <- k_hint(object)
   structure(parts, class = "summary.peel")
 }
 
@@ -35,12 +38,13 @@ summary.peel <- function(object, k = NULL, ...) {
 print.summary.peel <- function(x, digits = 4, ...) {
   writeLines(x$heading)
   if (x$overview$k > 0) {
-    writeLines(c("", paste0(rows_title(nrow(x$first), x$overview$k), ":")))
+    writeLines(c("", rows_title(nrow(x$first), x$overview$k, is_ranked = !is.null(x$hint))))
     # Map coordinates need all their digits.
     shown <- x$first
     shown[c("sensitivity", "area")] <- lapply(shown[c("sensitivity", "area")], signif, digits)
     print(shown, row.names = .row_names_info(shown) > 0)
   }
+  if (!is.null(x$hint)) writeLines(c("", x$hint))
   invisible(x)
 }
 
@@ -51,12 +55,13 @@ print.peel <- function(x, digits = 4, ...) {
   rows <- utils::head(x$index, 6)
   names <- own_row_names(x$points, rows)
   labels <- if (is.null(names)) rows else paste0(rows, " (", encodeString(names), ")")
-  writeLines(heading(x, k, digits))
+  writeLines(heading(x, k, digits, is_ranking(x)))
   if (k > 0) {
     items <- c(labels, if (k > length(rows)) "...")
     items <- paste0(items, rep(c(",", ""), c(length(items) - 1, 1)))
-    cat(paste0(rows_title(length(rows), k), ":"), items, fill = TRUE)
+    cat(rows_title(length(rows), k, is_ranking(x)), items, fill = TRUE)
   }
+  if (is_ranking(x)) writeLines(k_hint(x))
   invisible(x)
 }
 
@@ -67,7 +72,9 @@ as.data.frame.peel <- function(x, row.names = NULL, optional = FALSE, ..., k = N
   as.data.frame(removal_table(x, k), row.names = row.names)
 }
 
-rows_title <- function(shown, k) if (shown < k) "First rows removed" else "Rows removed"
+rows_title <- function(shown, k, is_ranked) {
+  paste(if (shown < k) "First rows" else "Rows", if (is_ranked) "ranked:" else "removed:")
+}
 
 removal_table <- function(fit, k) {
   step <- seq_len(k)
@@ -89,34 +96,41 @@ overview <- function(fit, k) {
   )
 }
 
-heading <- function(fit, k, digits) {
-  facts <- overview(fit, k)
+heading <- function(fit, k, digits, is_ranked) {
   columns <- fit$points$columns
-  shown <- function(value) format(value, digits = digits)
-  share <- facts$area_after / facts$area_before
+  skipped <- fit$points$size - fit$n
   c(
     paste0(
-      method_title(fit), ": ", outcome(fit, k),
-      if (facts$skipped > 0) paste0(" (", count_text(facts$skipped), " more skipped)")
+      method_title(fit), ": ", outcome(fit, k, is_ranked),
+      if (skipped > 0) paste0(" (", count_text(skipped), " more skipped)")
     ),
     if (!is.null(fit$points$map)) {
       paste0("Coordinates: sf points, ", fit$points$map$name)
     } else if (!is.null(columns)) {
       paste0("Coordinates: x = ", backquote(columns[1]), ", y = ", backquote(columns[2]))
     },
-    paste0(
-      area_label(fit$points), ": ", shown(facts$area_before), " before, ", shown(facts$area_after),
-      " after", if (is.finite(share)) paste0(" (", format(100 * share, digits = 3), "% left)")
-    )
+    paste0(area_label(fit$points), ": ", area_text(fit$area[c(1, k + 1)], digits, is_ranked))
   )
 }
 
-outcome <- function(fit, k) {
+area_text <- function(areas, digits, is_ranked) {
+  shown <- vapply(areas, format, "", digits = digits)
+  if (is_ranked) {
+    return(shown[1])
+  }
+  share <- areas[2] / areas[1]
+  left <- if (is.finite(share)) paste0(" (", format(100 * share, digits = 3), "% left)")
+  paste0(shown[1], " before, ", shown[2], " after", left)
+}
+
+outcome <- function(fit, k, is_ranked) {
   rows <- count_text(fit$n, "row")
-  if (!inherits(fit, "peel_outliers") || k < length(fit$index)) {
+  if (is_ranked) {
+    paste("ranked", rows)
+  } else if (!inherits(fit, "peel_outliers") || k < length(fit$index)) {
     paste("removed", count_text(k), "of", rows)
   } else {
-    paste(if (k == 0) "found no outliers" else paste("found", count_text(k, "outlier")), "among", rows)
+    paste("found", if (k == 0) "no outliers" else count_text(k, "outlier"), "among", rows)
   }
 }
 

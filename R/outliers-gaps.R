@@ -31,7 +31,9 @@ cut_at_gaps <- function(tails, alpha, size, usual, depth, heap) {
 }
 
 # No narrower gap can be too wide.
-least_gap <- function(alpha) -log(alpha / gap_rule$tests) * gap_rule$least_scale / gap_rule$most_weight
+least_gap <- function(alpha) {
+  -log(alpha / gap_rule$tests) * gap_rule$least_scale / gap_rule$most_weight
+}
 
 # The least likely gap in one tail: its `log_chance` in clean data, and the `rows` beyond it.
 widest_gap <- function(tail, is_out, size, usual, depth, heap, alpha) {
@@ -45,14 +47,17 @@ widest_gap <- function(tail, is_out, size, usual, depth, heap, alpha) {
     # Beyond the usual share of outliers, a group is more likely a part of the cloud.
     weight <- if (j > usual) 1 else min(j^gap_rule$power, gap_rule$most_weight)
     log_chance <- gap_log_chance(weight * gaps[j], values, j, size)
-    if (log_chance < best$log_chance) best <- list(log_chance = log_chance, rows = tail$rows[left[seq_len(j)]])
+    if (log_chance < best$log_chance) {
+      best <- list(log_chance = log_chance, rows = tail$rows[left[seq_len(j)]])
+    }
   }
   best
 }
 
 # The ratio of an exponential gap to the mean of w others exceeds t with chance (1 + t / w)^-w.
 gap_log_chance <- function(gap, values, j, size) {
-  window <- min(max(3 * j, gap_rule$window[1]), gap_rule$window[2], round(0.35 * (size - j)), length(values) - j - 1)
+  window <- min(max(3 * j, gap_rule$window[1]), gap_rule$window[2])
+  window <- min(window, round(0.35 * (size - j)), length(values) - j - 1)
   excess <- values[j + seq_len(window)] - values[j + window + 1]
   # If the rows beyond the gap are clean, they count as if at its inner edge. A large group
   # would hide itself that way, so only a few do.

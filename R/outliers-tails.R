@@ -13,7 +13,8 @@ list_tails <- function(frame, depth) {
   }
   # A gap among all the rows is a gap in any sample of them. So a sample shows how far in there
   # may be one, and the many rows inside that need not be sorted.
-  sampled <- tails_among(seq.int(stride, size, stride), frame, steps, rep(-Inf, tail_directions + 1))
+  no_floors <- rep(-Inf, tail_directions + 1)
+  sampled <- tails_among(seq.int(stride, size, stride), frame, steps, no_floors)
   floors <- vapply(sampled, function(tail) {
     j <- seq_len(depth %/% stride + 50)
     deepest <- max(which(gap_widths(tail, j) > least_gap(1)), 0)

@@ -97,7 +97,8 @@ check_outlier_settings <- function(alpha, max_prop) {
 
 outliers_among <- function(xy, alpha, max_prop) {
   size <- length(xy[[1]])
-  find_outliers(xy, alpha, if (is.null(max_prop)) default_most(size) else floor((max_prop + 1e-14) * size))
+  most <- if (is.null(max_prop)) default_most(size) else floor((max_prop + 1e-14) * size)
+  find_outliers(xy, alpha, most)
 }
 
 warn_capped <- function(where = NULL) {

@@ -95,9 +95,10 @@ read_percent <- function(percent) {
   bad <- if (is_plain) percent[is.na(percent) | percent < 1 | percent > 100] else list(percent)
   if (length(bad) > 0) {
     is_share <- is_plain && isTRUE(bad[1] > 0 && bad[1] < 1)
+    meant <- if (is_share) describe(signif(100 * bad[1], 12))
     fail(
       "`percent` must be numbers from 1 to 100, not ", describe(bad[[1]]), ".",
-      if (is_share) paste0("\nFor ", 100 * bad[1], "%, use `percent = ", describe(signif(100 * bad[1], 12)), "`.")
+      if (is_share) sprintf("\nFor %1$s%%, use `percent = %1$s`.", meant)
     )
   }
   as.vector(percent)
@@ -143,14 +144,19 @@ one_range <- function(percent, cloud, method, quiet) {
   list(
     kept = kept, area = metres^2 * peel$area[length(peel$area)], has_area = length(corners) > 0,
     coverage = estimate_coverage(n, kept, length(corners), method),
-    shape = if (is.null(map)) corner_matrix(cloud, corners) else ring_polygon(hull_ring(cloud, corners), map)
+    shape = if (is.null(map)) {
+      corner_matrix(cloud, corners)
+    } else {
+      ring_polygon(hull_ring(cloud, corners), map)
+    }
   )
 }
 
 # A new fix is as likely as an old one to lie inside the hull of the others, which is so for all
 # the kept rows but the corners. The weight for "least" was fitted to simulations.
 estimate_coverage <- function(n, kept, corners, method) {
-  weight <- if (method == "least") 1 + 0.17 * n^(1 / 3) * max(sqrt(n - kept) - 1.3, 0) / sqrt(n) else 1
+  overfit <- 0.17 * n^(1 / 3) * max(sqrt(n - kept) - 1.3, 0) / sqrt(n)
+  weight <- if (method == "least") 1 + overfit else 1
   if (corners == 0) 0 else max(kept - weight * corners, 0) / (n + 1)
 }
 
@@ -165,7 +171,9 @@ range_table <- function(ranges, groups, percent, map, unit) {
     )
   }
   area <- field("area", 0)
-  if (!is.null(map$metres)) area <- units::set_units(units::as_units(area, "m^2"), unit, mode = "standard")
+  if (!is.null(map$metres)) {
+    area <- units::set_units(units::as_units(area, "m^2"), unit, mode = "standard")
+  }
   table <- new_table(c(lapply(groups$keys, `[`, group), list(
     percent = rep(percent, length(groups$rows)), n = lengths(groups$rows)[group],
     kept = field("kept", 0L), area = area, coverage = field("coverage", 0)

@@ -5,7 +5,8 @@
 #' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param data The table that was peeled, with the same rows in the same order.
 #'   By default, just its two coordinates.
-#' @inheritParams is_peeled
+#' @param k How many of the removed rows to show: the fit's own number by default, or
+#'   any smaller one.
 #' @param ... Not used.
 #' @return A data frame.
 #'
@@ -13,7 +14,8 @@
 #'   * `glance()` has one row: `method`, `objective`, `n`, `k`, the rows
 #'     `skipped`, `area_before`, `area_after`, and the last hull's `vertices`.
 #'   * `augment()` is `data` with `.peeled`, as in [is_peeled()], and `.step`,
-#'     which is `NA` for a row that is not among the first `k` removed.
+#'     which is `NA` for a row that is not among the first `k` removed. For a
+#'     ranking with no `k`, `.step` is each row's rank.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- awpeel(mpg ~ wt, mtcars, 4)
 #' generics::tidy(fit)
@@ -71,7 +73,8 @@ check_same_rows <- function(data, points) {
     slack <- if (is.null(points$map)) 0 else 1e-6 * diff(middle_values(peeled, c(0.01, 1)))
     is_reordered(coordinate(given$xy, axis), peeled, function(a, b) abs(a - b) <= slack)
   }
-  if (is_reordered(names[[1]], names[[2]], `==`) || (!is.null(given) && (has_moved(1) || has_moved(2)))) {
+  have_moved <- !is.null(given) && (has_moved(1) || has_moved(2))
+  if (have_moved || is_reordered(names[[1]], names[[2]], `==`)) {
     fail("the rows of `data` are in another order than those that were peeled.")
   }
 }

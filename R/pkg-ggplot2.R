@@ -1,80 +1,107 @@
 # aes() finds these among the columns of a layer's data.
-utils::globalVariables(c("x", "y", "part", "text", "hjust"))
+utils::globalVariables(c("x", "y", "part", "text", "ring"))
 
 #' @rdname plot.peel
 #' @examplesIf requireNamespace("ggplot2", quietly = TRUE)
 #' ggplot2::autoplot(awpeel(faithful, 13))
 #' @method autoplot peel
 #' @rawNamespace S3method(ggplot2::autoplot, peel)
-autoplot.peel <- function(object, which = c("points", "area"), k = NULL, ...) {
-  check_no_extras(...)
-  k <- read_fit(object, k)
-  if (read_which(which) == "area") autoplot_area(object, k) else autoplot_points(object, k)
+autoplot.peel <- function(object, which = c("points", "area", "kept"), k = NULL, ...) {
+  check_no_extras(..., advice = "\nTo change the look, add ggplot2's scales or themes.")
+  k <- read_plot_k(object, k)
+  which <- read_which(which)
+  if (which == "area") autoplot_area(object, k) else autoplot_points(object, k, which == "kept")
 }
 
 autoplot_area <- function(fit, k) {
-  curve <- area_scene(fit, k)
-  ggplot2::ggplot(curve, ggplot2::aes(x, y)) +
+  is_log <- suits_log_axes(fit, k)
+  scene <- area_scene(fit, k, c(is_log, is_log))
+  colour <- part_colours[["last"]]
+  axes <- if (is_log) {
     list(
-      if (nrow(curve) > 1) ggplot2::geom_line(colour = part_colours[["last"]], linewidth = 0.8),
-      if (k <= 100) ggplot2::geom_point(colour = part_colours[["last"]]),
-      ggplot2::scale_x_continuous(breaks = whole_breaks),
-      ggplot2::labs(x = "Rows removed", y = area_label(fit$points))
+      ggplot2::scale_x_log10(
+        breaks = unname(scene$breaks), labels = names(scene$breaks), minor_breaks = NULL
+      ),
+      ggplot2::scale_y_log10(labels = plain_numbers),
+      ggplot2::coord_cartesian(ylim = scene$limits$y)
     )
+  } else {
+    list(ggplot2::scale_x_continuous(breaks = whole_breaks))
+  }
+  ggplot2::ggplot(scene$curve, ggplot2::aes(x, y)) +
+    c(axes, list(
+      if (nrow(scene$curve) > 1) ggplot2::geom_line(colour = colour, linewidth = 0.8),
+      ggplot2::geom_point(data = scene$marked, colour = colour),
+      ggplot2::labs(x = "Rows removed", y = area_label(fit$points))
+    ))
 }
 
-autoplot_points <- function(fit, k) {
-  scene <- points_scene(fit, k)
-  # The panel reaches 5% past the data on each side.
-  panel <- lapply(scene$limits, function(ends) ends + c(-0.1, 0.1) * diff(ends / 2))
-  across <- share_of(scene$x, panel[[1]])
-  up <- share_of(scene$y, panel[[2]])
+autoplot_points <- function(fit, k, zoom) {
+  scene <- points_scene(fit, k, zoom)
   table <- function(x, y, ...) {
     new_table(list(x = on_axis(x, fit$points, 1), y = on_axis(y, fit$points, 2), ...))
   }
-  part_table <- function(part, rows) {
-    table(scene$x[rows], scene$y[rows], part = rep(part, length(rows)))
+  rows_table <- function(rows, ...) table(scene$x[rows], scene$y[rows], ...)
+  hulls_table <- function(part, paths) {
+    along <- function(axis) as.double(unlist(lapply(paths, `[[`, axis)))
+    ring <- rep(seq_along(paths), lengths(lapply(paths, `[[`, "x")))
+    table(along("x"), along("y"), ring = ring, part = rep(part, length(ring)))
   }
-  rows_layer <- function(part, size) {
-    rows <- scene[[part]]
-    rows <- rows[visible(across[rows], up[rows], 200)]
-    size <- if (length(rows) > 2000) 0.6 else size
-    mapping <- ggplot2::aes(colour = part, shape = part)
-    ggplot2::geom_point(mapping, part_table(part, rows), size = size)
-  }
-  hull_layer <- function(part, width) {
-    ring <- part_table(part, c(scene[[part]], utils::head(scene[[part]], 1)))
-    ggplot2::geom_path(ggplot2::aes(colour = part, linetype = part), ring, linewidth = width)
-  }
-  # The panel's size is not known until it is drawn, so this takes a usual one.
-  measure <- function(text) {
-    list(widths = 0.016 * nchar(text, "width"), height = 0.04, mark = c(0.01, 0.013))
-  }
-  labels <- place_labels(fit$points, scene, across, up, measure)
-  at <- function(share, ends) (1 - share) * ends[1] + share * ends[2]
-  labels <- cbind(table(at(labels$x, panel[[1]]), at(labels$y, panel[[2]])), labels[-(1:2)])
-
+  hulls <- list(
+    first = hulls_table("first", list(scene$first)), last = hulls_table("last", scene$inner)
+  )
+  layers <- if (scene$is_ranking) ranking_layers else removal_layers
+  labelled <- utils::head(scene$labelled, 10000)
+  limits <- Map(on_axis, scene$limits, list(fit$points), 1:2)
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) +
-    list(
-      rows_layer("kept", 1.2), hull_layer("first", 0.4),
-      rows_layer("removed", 2), hull_layer("last", 0.8),
-      ggplot2::geom_text(
-        ggplot2::aes(label = text, hjust = hjust), labels,
-        size = 3, check_overlap = TRUE
-      ),
-      part_scale("colour", part_colours, k), part_scale("shape", c(16, 4, NA, NA), k),
-      part_scale("linetype", c("blank", "blank", "dashed", "solid"), k),
-      ggplot2::labs(x = scene$titles[1], y = scene$titles[2]),
+    c(layers(scene, rows_table, hulls), list(
+      labels_layer(rows_table(labelled, text = row_labels(fit$points, labelled))),
+      ggplot2::labs(x = scene$titles[1], y = scene$titles[2], caption = scene$note),
       ggplot2::theme(legend.position = "top"),
-      if (!is.na(scene$aspect)) ggplot2::coord_fixed(scene$aspect, scene$limits$x, scene$limits$y)
-    )
+      if (!is.na(scene$aspect)) {
+        ggplot2::coord_fixed(scene$aspect, limits$x, limits$y)
+      } else if (zoom) {
+        ggplot2::coord_cartesian(limits$x, limits$y)
+      }
+    ))
 }
 
-# Scales with the same limits and labels share one legend.
-part_scale <- function(aesthetic, values, k) {
-  ggplot2::scale_discrete_manual(
-    aesthetic,
-    name = NULL, values = unname(values), limits = names(part_colours),
-    labels = unname(part_names(k))
+removal_layers <- function(scene, rows_table, hulls) {
+  rows_layer <- function(name, size) {
+    rows <- rows_table(scene[[name]], part = rep(name, length(scene[[name]])))
+    mapping <- ggplot2::aes(colour = part, shape = part)
+    points_layer(mapping, rows, is_by_order(scene, name), size = size)
+  }
+  styled <- ggplot2::aes(colour = part, linetype = part)
+  # Scales with the same limits and labels share one legend.
+  part_scale <- function(aesthetic, values) {
+    ggplot2::scale_discrete_manual(
+      aesthetic,
+      name = NULL, values = unname(values), limits = names(part_colours),
+      labels = c("kept", "removed", "first hull", scene$inner_name)
+    )
+  }
+  list(
+    rows_layer("kept", 1.2), hull_layer(styled, hulls$first, linewidth = 0.4),
+    rows_layer("removed", 2), hull_layer(styled, hulls$last, linewidth = 0.8),
+    part_scale("colour", part_colours), part_scale("shape", c(16, 4, NA, NA)),
+    part_scale("linetype", c("blank", "blank", "dashed", "solid"))
+  )
+}
+
+ranking_layers <- function(scene, rows_table, hulls) {
+  n <- length(scene$removed)
+  rows <- rows_table(scene$removed, rank = seq_len(n))
+  nested <- ggplot2::aes(group = ring, linetype = part)
+  list(
+    hull_layer(NULL, hulls$first, colour = part_colours[["first"]], linetype = 2, linewidth = 0.4),
+    points_layer(ggplot2::aes(colour = log10(rank)), rows, TRUE, size = 1.6),
+    hull_layer(nested, hulls$last, colour = part_colours[["last"]], linewidth = 0.4),
+    ggplot2::scale_colour_gradientn(
+      name = "rank", colours = rank_ramp, limits = c(0, log10(max(n, 2))),
+      breaks = log10(rank_breaks(n)), labels = count_text(rank_breaks(n)),
+      guide = ggplot2::guide_colourbar(barwidth = 12, barheight = 0.6, order = 1)
+    ),
+    ggplot2::scale_linetype_manual(name = NULL, values = "solid", labels = scene$inner_name)
   )
 }

@@ -15,7 +15,7 @@
 #'
 #' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k One or more numbers of removed rows, each up to the fit's own, which
-#'   is the default.
+#'   is the default. A ranking of every row needs it, or the polygon is empty.
 #' @param ... Not used.
 #' @return An sf data frame with one row per `k`: `k`, the `n` rows that remain,
 #'   the `area` and the polygon, which is empty if the hull has no area. The area
@@ -31,7 +31,7 @@
 #' @rawNamespace S3method(sf::st_as_sf, peel)
 st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It is sf's name.
   check_no_extras(...)
-  k <- read_fit(x, k, several = TRUE)
+  k <- read_removal(x, k, "the polygon is empty", several = TRUE)
   polygons <- lapply(k, function(removed) {
     ring_polygon(hull_ring(x$points, hull_rows(x, removed)), x$points$map)
   })

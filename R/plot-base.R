@@ -1,104 +1,137 @@
-#' Plot a peel
-#'
-#' Draws the points with the first and the last hull, and marks the removed rows.
-#' With `which = "area"` it draws the area against the rows removed: choose `k`
-#' where that curve stops falling steeply.
-#'
-#' The first 20 removed locations are labelled where there is room, by row name
-#' or else by row number. Of many points, only one is drawn in each cell of a fine
-#' grid, so a million are quick to plot.
-#'
-#' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
-#' @param which `"points"` or `"area"`.
-#' @inheritParams is_peeled
-#' @param ... For `plot()`, arguments of [plot.default()] for the frame, such as
-#'   `main`, `xlab` and `xlim`. Not used by `autoplot()`.
-#' @return `plot()` returns the fit, invisibly. `autoplot()` returns a ggplot.
-#' @seealso [stat_awpeel()] to add hulls to a ggplot of your own.
-#' @examples
-#' ranking <- awpeel(faithful)
-#' plot(ranking, which = "area", k = 40)
-#' plot(ranking, k = 13, main = "Old Faithful")
-#' @order 1
-#' @export
-plot.peel <- function(x, which = c("points", "area"), k = NULL, ...) {
-  k <- read_fit(x, k)
-  draw <- if (read_which(which) == "area") plot_area else plot_points
-  draw(x, k, list(...))
-  invisible(x)
-}
+# Draws a scene with base graphics. `settings` are the user's graphical arguments.
+
+style_names <- c("col", "pch", "cex", "bg", "lwd", "lty", "type")
 
 # The user's `settings` win over the defaults in `...`.
 open_frame <- function(x, y, settings, ...) {
-  settings <- utils::modifyList(list(type = "n", ...), settings)
+  settings <- utils::modifyList(list(type = "n", ...), settings[!names(settings) %in% style_names])
   frame <- function(...) graphics::plot(x, y, ...)
   do.call(frame, settings, quote = TRUE)
 }
 
-plot_area <- function(fit, k, settings) {
-  curve <- area_scene(fit, k)
-  open_frame(
-    c(0, max(k, 1)), if (nrow(curve) > 0) range(curve$y) else c(0, 1), settings,
-    xlab = "Rows removed", ylab = area_label(fit$points), lab = c(min(max(k, 1), 5), 5, 7)
-  )
-  type <- if (k <= 100) "o" else "l"
-  graphics::lines(curve, type = type, pch = 16, cex = 0.8, lwd = 2, col = part_colours[["last"]])
+read_log <- function(log) {
+  if (!(is.character(log) && length(log) == 1 && grepl("^[xy]*$", log))) {
+    fail("`log` must be \"x\", \"y\", \"xy\" or \"\", not ", describe(log), ".")
+  }
+  c(grepl("x", log), grepl("y", log))
 }
 
-plot_points <- function(fit, k, settings) {
-  scene <- points_scene(fit, k)
+plot_area <- function(fit, k, settings) {
+  is_free <- !any(c("log", "xlim", "ylim") %in% names(settings))
+  if (is_free && suits_log_axes(fit, k)) settings$log <- "xy"
+  is_log <- read_log(settings[["log"]] %||% "")
+  scene <- area_scene(fit, k, is_log, settings[["xlim"]])
+  settings$xlim <- scene$limits$x
+  is_own <- is_log & !any(c("xaxt", "yaxt", "axes") %in% names(settings))
   open_frame(
-    on_axis(scene$limits[[1]], fit$points, 1), on_axis(scene$limits[[2]], fit$points, 2), settings,
+    scene$limits$x, scene$limits$y, settings,
+    xlab = "Rows removed", ylab = area_label(fit$points),
+    lab = c(min(max(k %||% fit$n, 1), 5), 5, 7),
+    xaxt = if (is_own[1]) "n" else "s", yaxt = if (is_own[2]) "n" else "s"
+  )
+  axis <- function(side, at, labels) {
+    look <- settings[names(settings) %in% c("las", "cex.axis")]
+    do.call(graphics::axis, c(list(side, at, labels), look))
+  }
+  if (is_own[1]) axis(1, scene$breaks, names(scene$breaks))
+  if (is_own[2]) axis(2, graphics::axTicks(2), plain_numbers(graphics::axTicks(2)))
+  style <- list(col = part_colours[["last"]], pch = 16, cex = 0.8, lwd = 2)
+  style <- utils::modifyList(style, settings[names(settings) %in% style_names])
+  do.call(graphics::lines, c(list(scene$curve), style))
+  if (is.null(style$type)) do.call(graphics::points, c(list(scene$marked), style))
+}
+
+plot_points <- function(fit, k, zoom, settings) {
+  is_log <- read_log(settings[["log"]] %||% "")
+  scene <- points_scene(fit, k, zoom, is_log)
+  if (any(is_log)) scene <- on_log_axes(scene, is_log)
+  if (!(settings[["type"]] %||% "p") %in% "p") {
+    warn("`type` is for the area curve. The points of a peel have no order in which to join them.")
+  }
+  open_frame(
+    on_axis(scene$limits$x, fit$points, 1), on_axis(scene$limits$y, fit$points, 2), settings,
     xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect
   )
-  across <- graphics::grconvertX(scene$x, "user", "npc")
-  up <- graphics::grconvertY(scene$y, "user", "npc")
-  draw_rows <- function(part, ...) {
-    rows <- scene[[part]]
-    rows <- rows[visible(across[rows], up[rows])]
-    style <- if (length(rows) > 2000) list(pch = ".", cex = 2.5) else list(...)
-    graphics::points(
-      scene$x[rows], scene$y[rows],
-      pch = style$pch, cex = style$cex, lwd = 1.5, col = part_colours[[part]]
-    )
+  styles <- lapply(c(kept = "kept", removed = "removed"), point_style, scene, settings)
+  line <- list(col = part_colours[["last"]], lwd = if (scene$is_ranking) 1 else 2, lty = 1)
+  line <- utils::modifyList(line, settings[names(settings) %in% c("lwd", "lty")])
+  draw_rows(scene, "kept", styles$kept)
+  graphics::lines(scene$first, col = part_colours[["first"]], lty = 2)
+  draw_rows(scene, "removed", styles$removed)
+  for (path in scene$inner) do.call(graphics::lines, c(list(path), line))
+  draw_labels(fit$points, scene)
+  draw_legend(legend_entries(scene, styles, line, has_own_colours = !is.null(settings[["col"]])))
+  if (!any(c("sub", "xlim", "ylim") %in% names(settings))) {
+    graphics::title(sub = scene$note, cex.sub = 0.8, adj = 1)
   }
-  draw_hull <- function(part, ...) {
-    ring <- c(scene[[part]], scene[[part]][1])
-    graphics::lines(scene$x[ring], scene$y[ring], col = part_colours[[part]], ...)
-  }
-  draw_rows("kept", pch = 16, cex = 0.6)
-  draw_hull("first", lty = 2)
-  draw_rows("removed", pch = 4, cex = 0.9)
-  draw_hull("last", lwd = 2)
-  draw_labels(fit$points, scene, across, up)
-  draw_legend(k)
 }
 
-draw_labels <- function(points, scene, across, up) {
+on_log_axes <- function(scene, is_log) {
+  is_off <- function(at) (is_log[1] & at$x <= 0) | (is_log[2] & at$y <= 0)
+  off <- sum(is_off(scene)[c(scene$kept, scene$removed)])
+  if (off > 0) {
+    warn("left out ", count_text(off, "row"), " at or below 0: a log axis has no place there.")
+  }
+  drop_off <- function(at) lapply(at[c("x", "y")], replace, which(is_off(at)), NA)
+  scene[c("x", "y")] <- drop_off(scene)
+  scene$first <- drop_off(bent_path(scene$first))
+  scene$inner <- lapply(scene$inner, function(path) drop_off(bent_path(path)))
+  scene$aspect <- NA
+  scene
+}
+
+# For the rows of one `part`, each of col, pch, cex and bg as one value or one per row.
+point_style <- function(part, scene, settings) {
+  rows <- scene[[part]]
+  is_cross <- part == "removed" && !scene$is_ranking
+  chosen <- function(name, default) {
+    value <- settings[[name]]
+    if (is.factor(value)) value <- as.integer(value)
+    if (length(value) == 2) {
+      value[1 + (part == "removed")]
+    } else if (length(value) == 0 || (name == "pch" && is_cross)) {
+      default
+    } else {
+      if (length(value) == 1) value else rep_len(value, length(scene$x))[rows]
+    }
+  }
+  colour <- part_colours[[part]]
+  if (scene$is_ranking) colour <- rank_colours(seq_along(rows), length(rows))
+  list(
+    col = chosen("col", colour), pch = chosen("pch", if (is_cross) 4 else 16),
+    cex = chosen("cex", 1) * if (part == "removed") 0.9 else 0.6, bg = chosen("bg", NA)
+  )
+}
+
+in_frame <- function(x, y) {
+  list(x = graphics::grconvertX(x, "user", "npc"), y = graphics::grconvertY(y, "user", "npc"))
+}
+
+draw_rows <- function(scene, part, style) {
+  rows <- scene[[part]]
+  at <- in_frame(scene$x[rows], scene$y[rows])
+  shown <- arrange_points(at$x, at$y, style$col, is_by_order(scene, part))
+  style <- lapply(style, function(values) if (length(values) > 1) values[shown$rows] else values)
+  graphics::points(
+    scene$x[rows[shown$rows]], scene$y[rows[shown$rows]],
+    col = shown$colours, pch = style$pch, cex = style$cex * shown$sizes, bg = style$bg, lwd = 1.5
+  )
+}
+
+draw_labels <- function(points, scene) {
   inches <- graphics::par("pin")
   measure <- function(text) {
     line <- graphics::strheight("0", "inches", cex = 0.75)
     widths <- graphics::strwidth(text, "inches", cex = 0.75)
     list(widths = widths / inches[1], height = 1.5 * line / inches[2], mark = 0.5 * line / inches)
   }
-  labels <- place_labels(points, scene, across, up, measure)
+  at <- in_frame(scene$x[scene$labelled], scene$y[scene$labelled])
+  text_of <- function(marks) row_labels(points, scene$labelled[marks])
+  hull <- scene$inner[[1]]
+  labels <- place_labels(at$x, at$y, text_of, measure, in_frame(hull$x, hull$y))
   x <- graphics::grconvertX(labels$x, "npc")
   y <- graphics::grconvertY(labels$y, "npc")
   for (i in seq_along(x)) {
     graphics::text(x[i], y[i], labels$text[i], adj = c(labels$hjust[i], 0.5), cex = 0.75)
   }
-}
-
-# In one line just above the frame, where it covers no point.
-draw_legend <- function(k) {
-  legend <- function(cex, ...) {
-    graphics::legend(
-      graphics::grconvertX(0.5, "npc"), graphics::grconvertY(1, "npc"), paste(part_names(k), " "),
-      col = part_colours, pch = c(16, 4, NA, NA), lty = c(NA, NA, 2, 1), lwd = c(1, 1.5, 1, 2),
-      xjust = 0.5, yjust = 0.1, horiz = TRUE, bty = "n", xpd = NA, x.intersp = 0.5, seg.len = 1.5,
-      cex = cex, ...
-    )
-  }
-  width <- legend(0.8, plot = FALSE)$rect$w / diff(graphics::par("usr")[1:2])
-  legend(0.8 / max(abs(width), 1, na.rm = TRUE))
 }

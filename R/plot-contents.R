@@ -1,25 +1,96 @@
-# What the plots show, whether base graphics or ggplot2 draws it.
+# What a plot of the points shows, whether base graphics or ggplot2 draws it.
 
 # Colours from Okabe and Ito's set. Shape or dash tells the parts apart too.
 part_colours <- c(kept = "#8C8C8C", removed = "#D55E00", first = "#4D4D4D", last = "#0072B2")
 
-part_names <- function(k) {
-  c(kept = "kept", removed = "removed", first = "first hull", last = paste("after", count_text(k)))
+# From the first row of a ranking to the last, on a log scale, since the first few matter most.
+rank_ramp <- c("#2D1160", "#B6367A", "#F1843C", "#D8CBA8")
+
+rank_colours <- function(ranks, n) {
+  grDevices::colorRampPalette(rank_ramp)(256)[1 + round(255 * log(ranks) / log(max(n, 2)))]
 }
 
-read_which <- function(which) read_choice(which, c("points", "area"), "which")
+rank_breaks <- function(n) {
+  breaks <- if (n < 100) c(1, 2, 5, 10, 20, 50) else 10^(0:9)
+  breaks[breaks <= n]
+}
 
-# The coordinates of all the rows, and which rows make up each part.
-points_scene <- function(fit, k) {
+read_which <- function(which) {
+  # A script may pass on just these two choices as its own default.
+  if (identical(which, c("points", "area"))) which <- "points"
+  read_choice(which, c("points", "area", "kept"), "which")
+}
+
+# A list of:
+#   x, y, titles, aspect  the coordinates of all the rows, and how to show them
+#   kept, removed         rows; in a ranking, all are removed
+#   labelled              the rows that may get a label, if they are in view
+#   first, inner          the first hull, and a list of later ones, as closed paths
+#   inner_name            what to call the later ones
+#   limits, note          the frame, and what the user should know about it
+# `k` is NULL for a ranking, and `is_log` is per axis.
+points_scene <- function(fit, k, zoom = FALSE, is_log = c(FALSE, FALSE)) {
   first <- hull_rows(fit, 0)
   view <- degree_view(fit$points, first) %||% plane_view(fit$points)
-  limits <- lapply(view[c("x", "y")], function(at) {
-    if (fit$n > 0) range(at[!is_skipped(fit$points)]) else c(0, 1)
-  })
-  c(view, list(
-    limits = roomy(limits, view$aspect), first = first, last = hull_rows(fit, k),
-    kept = which(!peeled_flags(fit, k)), removed = fit$index[seq_len(k)]
+  depths <- if (is.null(k)) ranking_depths(fit$n) else stats::setNames(k, count_text(k))
+  path <- function(rows) hull_path(fit$points, rows, view)
+  removed <- fit$index[seq_len(k %||% fit$n)]
+  c(view, choose_frame(fit, view, depths[[1]], zoom, is_log), list(
+    kept = which(!peeled_flags(fit, length(removed))), removed = removed, is_ranking = is.null(k),
+    labelled = utils::head(removed, max(depths[[1]], 10)),
+    first = path(first), inner = lapply(depths, function(depth) path(hull_rows(fit, depth))),
+    inner_name = paste("after", toString(names(depths)))
   ))
+}
+
+# Round all the rows, or with `zoom` round those that are left after `depth`.
+choose_frame <- function(fit, view, depth, zoom, is_log) {
+  frame <- function(depth) view_limits(view, which(!peeled_flags(fit, depth)), is_log)
+  whole <- frame(0)
+  if (depth == 0 || depth == fit$n) {
+    return(list(limits = whole))
+  }
+  close <- frame(depth)
+  if (zoom) {
+    return(list(limits = close, note = "Zoomed in: removed rows may lie beyond the frame."))
+  }
+  hint <- "To zoom in on the cloud, use which = \"kept\"."
+  list(limits = whole, note = if (is_squashed(close, whole, is_log)) hint)
+}
+
+# After how many rows a ranking shows its hull.
+ranking_depths <- function(n) {
+  percents <- if (n >= 100) c(1, 10, 50) else c(10, 25, 50)
+  stats::setNames(floor(n * percents / 100), paste0(percents, "%"))
+}
+
+view_limits <- function(view, rows, is_log) {
+  ends <- function(values, is_log) {
+    if (is_log) values <- values[values > 0]
+    if (length(values) > 0) range(values) else if (is_log) c(1, 10) else c(0, 1)
+  }
+  limits <- list(x = ends(view$x[rows], is_log[1]), y = ends(view$y[rows], is_log[2]))
+  if (any(is_log)) limits else roomy(limits, view$aspect)
+}
+
+is_squashed <- function(close, whole, is_log) {
+  side <- function(ends, is_log) diff(if (is_log) log(ends) else ends / 2)
+  sides <- mapply(side, close, is_log)
+  any(sides > 0 & sides < 0.15 * mapply(side, whole, is_log))
+}
+
+# In longitude and latitude, a hull's edges are curves.
+hull_path <- function(points, rows, view) {
+  closed <- c(rows, utils::head(rows, 1))
+  ring <- if (!is.null(view$middle)) {
+    tryCatch(hull_ring(points, rows), awpeel_error = function(error) NULL)
+  }
+  if (is.null(ring)) {
+    return(list(x = view$x[closed], y = view$y[closed]))
+  }
+  ring <- swap_if(is_lat_first(points$map), ring)
+  laps <- round((ring[[1]] - view$middle) / points$map$circle)
+  list(x = ring[[1]] - laps * points$map$circle, y = ring[[2]])
 }
 
 # NULL unless the points are longitudes and latitudes that a flat map can show.
@@ -28,10 +99,11 @@ degree_view <- function(points, hull) {
   degrees <- if (!is.null(circle)) swap_if(is_lat_first(points$map), points$map$source)
   ring <- degrees[[1]][c(hull, hull[1])]
   if (!is.null(circle) && length(hull) > 0 && !circles_pole(ring, circle)) {
+    x <- seamless_cloud(degrees[[1]], circle)
     list(
-      x = seamless_cloud(degrees[[1]], circle), y = degrees[[2]],
-      titles = c("Longitude", "Latitude"),
-      aspect = 1 / max(cospi(2 * mean(degrees[[2]][hull]) / circle), 0.1)
+      x = x, y = degrees[[2]], titles = c("Longitude", "Latitude"),
+      aspect = 1 / max(cospi(2 * mean(degrees[[2]][hull]) / circle), 0.1),
+      middle = mean(range(x, na.rm = TRUE))
     )
   }
 }
@@ -64,18 +136,26 @@ on_axis <- function(values, points, axis) {
   if (any(kind$class %in% c("Date", "POSIXct"))) with_kind(values, kind) else values
 }
 
-# The steps of the area curve that can be told apart, and the area after each.
-area_scene <- function(fit, k) {
-  curve <- new_table(list(x = 0:k, y = fit$area[0:k + 1]))
-  curve <- curve[is.finite(curve$y), ]
-  if (nrow(curve) < 2) {
-    return(curve)
+# A straight edge is a curve on a log axis. This gives points along each edge of a path,
+# spread both evenly and by ratio. An edge may run to 0 or below, which is off such an axis.
+bent_path <- function(path) {
+  even <- 0:32 / 32
+  by_ratio <- function(ends) {
+    logs <- log(pmax(ends, 1e-9 * max(ends, 0)))
+    (exp((1 - even) * logs[1] + even * logs[2]) - ends[1]) / (ends[2] - ends[1])
   }
-  shown <- visible(share_of(curve$x, c(0, k)), share_of(curve$y, range(curve$y)), 2000)
-  curve[union(shown, nrow(curve)), ]
+  edges <- seq_len(max(length(path$x) - 1, 0))
+  if (length(edges) == 0 || length(edges) > 2000) {
+    return(path)
+  }
+  shares <- lapply(edges, function(edge) {
+    shares <- c(even, by_ratio(path$x[edge + 0:1]), by_ratio(path$y[edge + 0:1]))
+    sort(unique(shares[which(shares >= 0 & shares <= 1)]))
+  })
+  from <- rep(edges, lengths(shares))
+  share <- unlist(shares)
+  lapply(path, function(at) (1 - share) * at[from] + share * at[from + 1])
 }
-
-whole_breaks <- function(limits) unique(round(pretty(limits)))
 
 # Halves keep the differences finite.
 share_of <- function(values, limits) {
@@ -83,12 +163,3 @@ share_of <- function(values, limits) {
 }
 
 in_square <- function(x, y) which(x >= 0 & x <= 1 & y >= 0 & y <= 1)
-
-# Of many points in the unit square, the first in each cell of a fine grid.
-visible <- function(x, y, cells = 300) {
-  inside <- in_square(x, y)
-  if (length(inside) <= 5000) {
-    return(inside)
-  }
-  inside[!duplicated(as.integer(x[inside] * cells) * (cells + 1L) + as.integer(y[inside] * cells))]
-}

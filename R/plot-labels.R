@@ -1,23 +1,22 @@
 # Where the labels of a plot go. All positions are in the unit square, and a box
 # is its centre and its half sides.
 
-# Labels the first removed rows that have room. `x` and `y` are of all the rows.
-# `measure` gives the `widths` and `height` of texts, and the half sides of a `mark`.
-place_labels <- function(points, scene, x, y, measure) {
-  rows <- scene$removed
-  marks <- utils::head(rows[in_square(x[rows], y[rows])], 300)
+# Labels the first 20 of the marks in view that have room. `x` and `y` are of the removed rows
+# in order, and `text_of` gives the texts of some. `measure` gives the `widths` and `height` of
+# texts, and the half sides of a `mark`. Labels keep off the `path` if they can.
+place_labels <- function(x, y, text_of, measure, path = NULL) {
+  marks <- utils::head(in_square(x, y), 300)
   marks <- marks[!duplicated(cbind(x[marks], y[marks]))]
   wanted <- utils::head(marks, 20)
-  text <- encodeString(own_row_names(points, wanted) %||% as.character(wanted))
+  text <- text_of(wanted)
   size <- measure(text)
-  taken <- rbind(
-    boxes(x[marks], y[marks], size$mark),
-    boxes(along_ring(x[scene$last]), along_ring(y[scene$last]), c(0, 0))
-  )
+  taken <- boxes(x[marks], y[marks], size$mark)
+  edges <- boxes(along_path(path$x), along_path(path$y), c(0, 0))
   labels <- data.frame(x = numeric(), y = numeric(), text = character(), hjust = numeric())
   for (i in seq_along(wanted)) {
     half <- c(size$widths[i] + size$mark[1], size$height) / 2
-    centre <- free_spot(c(x[wanted[i]], y[wanted[i]]), half, 1.1 * size$mark, taken)
+    spot <- function(taken) free_spot(c(x[wanted[i]], y[wanted[i]]), half, 1.1 * size$mark, taken)
+    centre <- spot(rbind(taken, edges)) %||% spot(taken)
     if (is.null(centre)) next
     taken <- rbind(taken, c(centre, half))
     # Anchored at the end near its mark, it stays there if its width was misjudged.
@@ -30,11 +29,14 @@ place_labels <- function(points, scene, x, y, measure) {
 
 boxes <- function(x, y, half) cbind(x, y, rep(half[1], length(x)), rep(half[2], length(x)))
 
-# One coordinate of many points on a polygon's edges.
-along_ring <- function(corners) {
-  ring <- c(corners, corners[1])
-  place <- seq(1, length(ring), length.out = 2000)
-  ring[floor(place)] * (1 - place %% 1) + ring[ceiling(place)] * (place %% 1)
+row_labels <- function(points, rows) {
+  encodeString(own_row_names(points, rows) %||% as.character(rows))
+}
+
+# One coordinate of many points on a path.
+along_path <- function(at) {
+  place <- seq(1, length(at), length.out = if (length(at) > 0) 2000 else 0)
+  as.double(at[floor(place)] * (1 - place %% 1) + at[ceiling(place)] * (place %% 1))
 }
 
 free_spot <- function(at, half, gap, taken) {

@@ -38,7 +38,8 @@ stored_version <- 2L
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
   if (!is.null(points$map)) points$map <- check_map_scale(points)
   own <- list(points = secure_points(points, result), version = stored_version)
-  fit <- c(result[c("index", "sensitivity", "area", "hull", "n")], list(objective = objective), extra, own)
+  fields <- result[c("index", "sensitivity", "area", "hull", "n")]
+  fit <- c(fields, list(objective = objective), extra, own)
   class(fit) <- c(class, "peel")
   fit
 }

@@ -52,13 +52,7 @@ field_rules <- list(
   index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
   area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
-  hull = function(hull, fit) {
-    if (length(fit$index) == fit$n) {
-      return(identical(hull, integer()))
-    }
-    is.integer(hull) && length(hull) > 0 && are_rows(c(hull, fit$index), fit$points) &&
-      is_convex_ring(hull, fit$points)
-  },
+  hull = function(hull, fit) is.integer(hull) && is_last_hull(hull, fit),
   objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives)
 )
 
@@ -90,6 +84,14 @@ are_in_range <- function(rows, size) {
 # Usable rows, each once.
 are_rows <- function(rows, points) {
   is.integer(rows) && checked(.Call(C_usable, points$xy, rows), points)$usable == length(rows)
+}
+
+is_last_hull <- function(hull, fit) {
+  if (length(hull) == 0) {
+    return(length(fit$index) == fit$n)
+  }
+  length(fit$index) < fit$n && are_rows(c(hull, fit$index), fit$points) &&
+    is_convex_ring(hull, fit$points)
 }
 
 is_convex_ring <- function(rows, points) {

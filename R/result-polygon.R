@@ -85,7 +85,8 @@ straying <- function(at, degrees, map, round_pole) {
   tried <- as_degrees((1 - share) * space[from, ] + share * space[from + 1, ])
   if (!round_pole) {
     steps <- list((diff(degrees[[1]]) + 180) %% 360 - 180, diff(degrees[[2]]))
-    tried <- Map(function(circle, start, step) c(circle, start[from] + share * step), tried, degrees, steps)
+    add_line <- function(circle, start, step) c(circle, start[from] + share * step)
+    tried <- Map(add_line, tried, degrees, steps)
   }
   tried <- onto_plane(tried, map)
   edge <- diff(at)

@@ -13,7 +13,8 @@ peel_hull(fit, k = NULL)
 \item{fit}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{k}{How many of the removed rows count: the fit's own number by default,
-or any smaller one. So you can rank every row once, and choose later.}
+or any smaller one. So you can rank every row once, and choose later. Such a
+ranking needs a \code{k}: without one, no row is left, and there is a warning.}
 
 \item{skipped}{The flag for a row with a missing coordinate. In
 \code{d[!is_peeled(fit, skipped = FALSE), ]} such rows stay, and with \code{TRUE} they go.

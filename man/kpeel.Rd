@@ -74,7 +74,7 @@ many polygons are tried, and each is improved by exchanging rows near its edge.
 This is a search with no proved bound, except that it never leaves more than
 \code{\link[=awpeel]{awpeel()}} does. Against the exact search, on 30 real and made-up clouds of up
 to 1,309 rows, it found the least area in 98\% of 180 trials. The worst left 1.017
-times the least, on a perfect circle. It takes about a third of a second for 1e4 rows.
+times the least, on a perfect circle. It takes up to a third of a second for 1e4 rows.
 
 The answer depends on the coordinates alone: not on the row order, R's random
 numbers or the machine.

@@ -14,7 +14,8 @@ the fit's own. That can differ from \code{\link[=is_peeled]{is_peeled()}}: a rem
 outside while a repeat of it remains.}
 
 \item{k}{How many of the removed rows count: the fit's own number by default,
-or any smaller one. So you can rank every row once, and choose later.}
+or any smaller one. So you can rank every row once, and choose later. Such a
+ranking needs a \code{k}: without one, no row is left, and there is a warning.}
 
 \item{...}{Not used.}
 }

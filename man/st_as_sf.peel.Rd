@@ -10,7 +10,7 @@
 \item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
 \item{k}{One or more numbers of removed rows, each up to the fit's own, which
-is the default.}
+is the default. A ranking of every row needs it, or the polygon is empty.}
 
 \item{...}{Not used.}
 }

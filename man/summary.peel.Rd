@@ -13,8 +13,8 @@
 \method{as.data.frame}{peel}(x, row.names = NULL, optional = FALSE, ..., k = NULL)
 }
 \arguments{
-\item{k}{How many of the removed rows count: the fit's own number by default,
-or any smaller one. So you can rank every row once, and choose later.}
+\item{k}{How many of the removed rows to show: the fit's own number by default, or
+any smaller one.}
 
 \item{...}{Not used.}
 
@@ -35,7 +35,8 @@ names if it has any: \code{step}, \code{row} (its number in the input), \code{x}
 \description{
 \code{print()} gives the method, the numbers of rows, the area before and after,
 and the first rows removed. \code{summary()} adds a table of those rows, and
-\code{as.data.frame()} gives that table for all of them.
+\code{as.data.frame()} gives that table for all of them. For a ranking of every row,
+\code{step} is the rank.
 }
 \examples{
 fit <- awpeel(mpg ~ wt, mtcars, 4)

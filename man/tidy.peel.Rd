@@ -15,8 +15,8 @@
 \arguments{
 \item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
-\item{k}{How many of the removed rows count: the fit's own number by default,
-or any smaller one. So you can rank every row once, and choose later.}
+\item{k}{How many of the removed rows to show: the fit's own number by default, or
+any smaller one.}
 
 \item{...}{Not used.}
 
@@ -30,7 +30,8 @@ A data frame.
 \item \code{glance()} has one row: \code{method}, \code{objective}, \code{n}, \code{k}, the rows
 \code{skipped}, \code{area_before}, \code{area_after}, and the last hull's \code{vertices}.
 \item \code{augment()} is \code{data} with \code{.peeled}, as in \code{\link[=is_peeled]{is_peeled()}}, and \code{.step},
-which is \code{NA} for a row that is not among the first \code{k} removed.
+which is \code{NA} for a row that is not among the first \code{k} removed. For a
+ranking with no \code{k}, \code{.step} is each row's rank.
 }
 }
 \description{

@@ -32,20 +32,20 @@ bench_least <- function() {
     areas <- sapply(least_methods, function(peel) vapply(k, function(k) peel(x, k)$area[k + 1], 0))
     areas / kpeel(x, max(k))$best[k + 1]
   })
-  heading("Area / least: median, worst", paste0(percents, "% removed"))
+  table_head("Area / least: median, worst", paste0(percents, "% removed"))
   for (method in names(least_methods)) {
     spread <- apply(ratios[, method, ], 1, stats::quantile, c(0.5, 1))
-    row(paste0("`", method, "`"), sprintf("%.3f, %.3f", spread[1, ], spread[2, ]))
+    table_row(paste0("`", method, "`"), sprintf("%.3f, %.3f", spread[1, ], spread[2, ]))
   }
 
   percents <- c(0.1, 1, 5, 50, 95, 99.9)
-  heading("`kpeel(exact = FALSE)`", paste0(percents, "%"), "Sort")
+  table_head("`kpeel(exact = FALSE)`", paste0(percents, "%"), "Sort")
   for (n in c(1e4, 1e6)) {
     for (shape in c("normal", "square", "clusters", "track", "grid", "circle")) {
       times <- time_search(shape, n, percents)
       sort <- times[length(times)]
       cells <- paste0(figure(1000 * times), " (", figure(times / sort), ")")
-      row(paste0(shape, ", ", figure(n)), head(cells, -1), figure(1000 * sort))
+      table_row(paste0(shape, ", ", figure(n)), head(cells, -1), figure(1000 * sort))
     }
   }
 }

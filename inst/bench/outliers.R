@@ -27,7 +27,9 @@ plantings <- list(
   `normal: a tight 5% at 8` = list("normal", function(n) {
     sweep(normal_cloud(n / 20) / 10, 2, polar(8, any_angle(1)), "+")
   }),
-  `normal: 5% from 8 to 20` = list("normal", function(n) polar(runif(n / 20, 8, 20), any_angle(n / 20))),
+  `normal: 5% from 8 to 20` = list("normal", function(n) {
+    polar(runif(n / 20, 8, 20), any_angle(n / 20))
+  }),
   `banana: one at (0, -4)` = list("banana", function(n) cbind(0, -4)),
   `exponential: one at (-2, -2)` = list("exponential", function(n) cbind(-2, -2))
 )
@@ -54,15 +56,17 @@ simulate <- function(samples, make, measure, format) {
 
 bench_outliers <- function() {
   sizes <- c(30, 100, 1000, 1e4)
-  heading("Clean samples with any flag", paste(figure(sizes), "rows"))
+  table_head("Clean samples with any flag", paste(figure(sizes), "rows"))
   for (shape in names(clean_clouds)) {
-    row(shape, mapply(sizes, c(500, 500, 300, 100), FUN = function(n, samples) {
-      simulate(samples, function() clean_clouds[[shape]](n), function(rows) 100 * any(rows > 0), "%.0f%%")
+    table_row(shape, mapply(sizes, c(500, 500, 300, 100), FUN = function(n, samples) {
+      has_flag <- function(rows) 100 * any(rows > 0)
+      simulate(samples, function() clean_clouds[[shape]](n), has_flag, "%.0f%%")
     }))
   }
-  heading("Planted", outer(c("Found", "Good rows flagged"), c("of 100", "of 1,000"), paste, sep = ", "))
+  columns <- outer(c("Found", "Good rows flagged"), c("of 100", "of 1,000"), paste, sep = ", ")
+  table_head("Planted", columns)
   for (name in names(plantings)) {
-    row(name, sapply(c(100, 1000), function(n) {
+    table_row(name, sapply(c(100, 1000), function(n) {
       plant <- plantings[[name]][[2]]
       planted <- nrow(plant(n))
       make <- function() rbind(plant(n), clean_clouds[[plantings[[name]][[1]]]](n - planted))
@@ -70,10 +74,10 @@ bench_outliers <- function() {
       simulate(300, make, count, c("%.0f%%", "%.2f"))
     }))
   }
-  heading("Normal rows", "`peel_outliers()`, ms", "Time / `covMcd()`")
+  table_head("Normal rows", "`peel_outliers()`, ms", "Time / `covMcd()`")
   for (n in c(100, 1e4, 1e6)) {
     x <- draw("normal", n)
     times <- medians(lapply(finders, function(find) function() find(x)), 3)
-    row(figure(n), figure(times[1] * c(1000, 1 / times[2])))
+    table_row(figure(n), figure(times[1] * c(1000, 1 / times[2])))
   }
 }

@@ -17,14 +17,16 @@ bench_ranges <- function() {
     jobs[["`adehabitatHR::mcp()`"]] <- function() adehabitatHR::mcp(spatial, 95)
   }
   times <- medians(jobs, 3)
-  heading("100 animals of 1,000 fixes, at 95%", "ms", "Time / the last row's")
-  for (i in seq_along(jobs)) row(names(jobs)[i], figure(times[i] * c(1000, 1 / times[length(jobs)])))
+  table_head("100 animals of 1,000 fixes, at 95%", "ms", "Time / the last row's")
+  for (i in seq_along(jobs)) {
+    table_row(names(jobs)[i], figure(times[i] * c(1000, 1 / times[length(jobs)])))
+  }
 
   sizes <- c(50, 200, 1000)
-  heading("Mean of `coverage` less the share held", outer(sizes, c("at 95%", "at 50%"), paste))
+  table_head("Mean of `coverage` less the share held", outer(sizes, c("at 95%", "at 50%"), paste))
   for (shape in c("normal", "square", "heavy", "banana", "ring")) {
     errors <- vapply(sizes, coverage_errors, c(0, 0), shape = shape)
-    row(shape, sprintf("%+.3f", t(errors)))
+    table_row(shape, sprintf("%+.3f", t(errors)))
   }
 }
 

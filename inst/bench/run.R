@@ -13,7 +13,7 @@ measure <- function(work, shape, n, job, yardstick) {
     x <- draw(shape, n)
     medians(list(function() job(x), yardstick(x)))
   })
-  row(work, shape, figure(c(1000 * times[1], times[1] / times[2])))
+  table_row(work, shape, figure(c(1000 * times[1], times[1] / times[2])))
 }
 
 reading <- function(x) function() anyNA(x)
@@ -21,7 +21,7 @@ reading <- function(x) function() anyNA(x)
 sorting <- function(x) sorting_job()
 
 bench_speed <- function() {
-  heading("A small k", "Shape", "ms", "Time / `anyNA(x)`")
+  table_head("A small k", "Shape", "ms", "Time / `anyNA(x)`")
   for (shape in c(names(shapes)[1:7], "ring", "banana", "track")) {
     measure("`awpeel()`, k = 100 of 1e7", shape, 1e7, function(x) awpeel(x, 100), reading)
   }
@@ -29,7 +29,7 @@ bench_speed <- function() {
   measure("`peel_candidates()`, k = 100 of 1e7", "normal", 1e7, candidates, reading)
   measure("`chull()` of 1e7, for the hull alone", "normal", 1e7, chull, reading)
 
-  heading("Deeper", "Shape", "ms", "Time / `order()`")
+  table_head("Deeper", "Shape", "ms", "Time / `order()`")
   for (shape in names(shapes)) measure("`awpeel()`, all of 1e6", shape, 1e6, awpeel, sorting)
   normal <- function(work, n, job) measure(work, "normal", n, job, sorting)
   normal("`awpeel()`, 5% of 1e6", 1e6, function(x) awpeel(x, prop = 0.05))
@@ -40,7 +40,7 @@ bench_speed <- function() {
   normal("`kpeel()`, k = 500 of 1e4", 1e4, function(x) kpeel(x, 500))
   normal("`kpeel(step = 20)`, 5% of 1e5", 1e5, function(x) kpeel(x, prop = 0.05, step = 20))
 
-  heading("A small table", "Shape", "ms", "Time / `chull(x)`")
+  table_head("A small table", "Shape", "ms", "Time / `chull(x)`")
   hulling <- function(x) function() chull(x)
   measure("`awpeel()`, k = 5 of 100", "normal", 100, function(x) awpeel(x, 5), hulling)
 }
@@ -63,15 +63,15 @@ bench_memory <- function() {
   if (!file.exists("/proc/self/status")) {
     return(message("Memory is measured on Linux only."))
   }
-  heading("Peak memory beyond the input, normal", "Bytes a point")
+  table_head("Peak memory beyond the input, normal", "Bytes a point")
   bytes <- c(peak_bytes_per_point(1e7, 100), peak_bytes_per_point(1e6, 1e6))
-  row("k = 100 of 1e7", figure(bytes[1]))
-  row("all of 1e6", figure(bytes[2]))
+  table_row("k = 100 of 1e7", figure(bytes[1]))
+  table_row("all of 1e6", figure(bytes[2]))
 }
 
 bench_growth <- function() {
   sizes <- c(4e3, 1.2e4, 4e4, 1.2e5, 4e5)
-  heading("All of 4e5 / all of 4e4", "`awpeel()`", "`distpeel()`")
+  table_head("All of 4e5 / all of 4e4", "`awpeel()`", "`distpeel()`")
   png("growth.png", 1000, 620, res = 100)
   on.exit(dev.off())
   par(mfrow = c(3, 5), mar = c(2, 3, 2, 0.5), oma = c(2.5, 2.5, 0, 0), las = 1)
@@ -82,7 +82,7 @@ bench_growth <- function() {
     by_distance <- if (shape != "circle") {
       medians(lapply(clouds[c(3, 5)], function(x) function() distpeel(x)), 3)
     }
-    row(shape, figure(times[5] / times[3]), c(figure(by_distance[2] / by_distance[1]), "")[1])
+    table_row(shape, figure(times[5] / times[3]), c(figure(by_distance[2] / by_distance[1]), "")[1])
     plot(sizes, 1000 * times, "o", log = "xy", ylim = c(0.5, 3000), pch = 16, axes = FALSE)
     title(shape)
     lines(sizes, 1000 * times[1] * sizes * log(sizes) / (sizes[1] * log(sizes[1])), lty = 2)
@@ -96,13 +96,15 @@ bench_growth <- function() {
 }
 
 bench_peers <- function() {
-  heading("5% of 2e4 normal points", "ms", "Time / `awpeel()`", "Area left / `awpeel()`", "Its job")
+  table_head(
+    "5% of 2e4 normal points", "ms", "Time / `awpeel()`", "Area left / `awpeel()`", "Its job"
+  )
   x <- draw("normal", 2e4)
   k <- 1000
   for (peer in Filter(function(peer) requireNamespace(peer$package, quietly = TRUE), peers)) {
     times <- medians(list(function() peer$remove(x, k), function() awpeel(x, k)), 3)
     area <- awpeel(x[-peer$remove(x, k), ], 0)$area / awpeel(x, k)$area[k + 1]
-    row(peer$name, figure(times[1] * c(1000, 1 / times[2])), sprintf("%.3f", area), peer$job)
+    table_row(peer$name, figure(times[1] * c(1000, 1 / times[2])), sprintf("%.3f", area), peer$job)
   }
 }
 

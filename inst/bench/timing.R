@@ -34,13 +34,13 @@ in_new_process <- function(job) {
   readRDS(file)
 }
 
-heading <- function(...) {
+table_head <- function(...) {
   cat("\n")
-  row(...)
-  row(rep("---", length(c(...))))
+  table_row(...)
+  table_row(rep("---", length(c(...))))
 }
 
-row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
+table_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
 
 figure <- function(values) {
   vapply(signif(values, 2), format, "", big.mark = ",", scientific = FALSE)

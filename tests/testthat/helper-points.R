@@ -79,3 +79,15 @@ advised_code <- function(code, start) {
   quoted <- strsplit(message, "`")[[1]]
   str2lang(quoted[startsWith(quoted, start)][1])
 }
+
+awkward_clouds <- function(n) {
+  sites <- 40 * matrix(stats::runif(10), 5)
+  den <- sample(5, n, replace = TRUE, prob = 1:5)
+  along <- stats::runif(n) * (seq_len(n) %% 4 == 0)
+  c(large_inputs(n)[c("ring", "banana", "track")], list(
+    clusters = sites[den, ] + den * normal_points(n),
+    dens = (1 - along) * sites[den, ] + along * sites[den %% 5 + 1, ] + normal_points(n) / 4,
+    lattice = lattice_points(n, 14),
+    decimals = round(normal_points(n), 1)
+  ))
+}

@@ -1,6 +1,7 @@
 sites <- function() {
   withr::local_seed(1)
-  table <- data.frame(site = rep(c("a", NA, "tiny"), c(60, 60, 2)), x = stats::rnorm(122), y = stats::rnorm(122))
+  site <- rep(c("a", NA, "tiny"), c(60, 60, 2))
+  table <- data.frame(site, x = stats::rnorm(122), y = stats::rnorm(122))
   table$x[61:120] <- table$x[61:120] + 30
   # Each is at home in the other group.
   table$x[c(5, 70)] <- c(30, 0)

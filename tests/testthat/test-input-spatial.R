@@ -24,7 +24,9 @@ test_that("spatial tables work as data, and points with no CRS as plain newdata"
   for (table in list(sf::as_Spatial(fixes), terra::vect(fixes))) {
     expect_identical(answer(awpeel(hdop ~ id, table, 1)), answer(awpeel(hdop ~ id, fixes, 1)))
   }
-  for (table in list(terra::vect(fixes), pattern)) expect_identical(awpeel(y ~ x, table, 1)$index, 6L)
+  for (table in list(terra::vect(fixes), pattern)) {
+    expect_identical(awpeel(y ~ x, table, 1)$index, 6L)
+  }
   named <- awpeel(data.frame(east = house[, 1], north = house[, 2]), 1)
   for (new in list(pattern, sp::SpatialPoints(house), as_points(house, NA))) {
     expect_identical(which(predict(named, new)), 6L)

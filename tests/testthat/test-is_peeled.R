@@ -1,9 +1,9 @@
 test_that("is_peeled() and peel_hull() serve any smaller k", {
   fit <- awpeel(rbind(NA, house), na.rm = TRUE)
   expect_identical(is_peeled(fit, 1), c(NA, rep(FALSE, 5), TRUE))
-  expect_identical(is_peeled(fit), c(NA, rep(TRUE, 6)))
+  expect_identical(is_peeled(fit, 6), c(NA, rep(TRUE, 6)))
   expect_identical(peel_hull(fit, 1), house[1:4, ])
-  expect_identical(peel_hull(fit), house[0, ])
+  expect_identical(peel_hull(fit, 6), house[0, ])
 
   withr::local_seed(1)
   for (xy in small_inputs(20, 30)) {

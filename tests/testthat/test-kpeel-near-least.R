@@ -3,18 +3,6 @@ near_least <- function(...) kpeel(..., exact = FALSE)
 # The search itself, which kpeel() would pass over on an input this small.
 searched <- function(xy, k) .Call(C_near_least, xy, as.double(k), 0, FALSE, Inf)
 
-awkward_clouds <- function(n) {
-  sites <- 40 * matrix(stats::runif(10), 5)
-  den <- sample(5, n, replace = TRUE, prob = 1:5)
-  along <- stats::runif(n) * (seq_len(n) %% 4 == 0)
-  c(large_inputs(n)[c("ring", "banana", "track")], list(
-    clusters = sites[den, ] + den * normal_points(n),
-    dens = (1 - along) * sites[den, ] + along * sites[den %% 5 + 1, ] + normal_points(n) / 4,
-    lattice = lattice_points(n, 14),
-    decimals = round(normal_points(n), 1)
-  ))
-}
-
 test_that("the search comes within 1% of the exact one", {
   withr::local_seed(1)
   budgets <- c(50, 100, 150)

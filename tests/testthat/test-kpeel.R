@@ -68,7 +68,9 @@ test_that("each step is the exact peel of what is left", {
 
 test_that("too large a search is refused, with a pointer to exact = FALSE and then to step", {
   withr::local_seed(5)
-  expect_error(kpeel(normal_points(1e5), 5000), "`exact = FALSE`.*`step = 20`", class = "awpeel_error")
+  expect_error(
+    kpeel(normal_points(1e5), 5000), "`exact = FALSE`.*`step = 20`", class = "awpeel_error"
+  )
 })
 
 test_that("k is needed, and a step is a positive whole number", {

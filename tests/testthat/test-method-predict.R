@@ -3,7 +3,7 @@ test_that("the boundary is inside, exactly", {
   expect_identical(predict(awpeel(house, 1), new), c(FALSE, FALSE, FALSE, TRUE, TRUE, NA))
   expect_identical(predict(awpeel(house, 1), new, k = 0)[5], FALSE)
   expect_identical(predict(awpeel(house, 1)), 1:6 == 6)
-  expect_identical(predict(awpeel(house)), rep(TRUE, 6))
+  expect_identical(predict(awpeel(house), k = 6), rep(TRUE, 6))
 })
 
 test_that("it agrees with brute force, for segments and single points too", {

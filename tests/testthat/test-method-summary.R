@@ -9,7 +9,7 @@ test_that("print() gives the method, the counts, the areas and the rows", {
     )
   )
   expect_output(print(kpeel(mpg ~ wt, mtcars, 1, step = 1)), "step 1.*17 \\(Chrysler Imperial\\)")
-  expect_output(print(distpeel(faithful)), "euclidean.*First rows removed: .*, [.]{3}$")
+  expect_output(print(distpeel(faithful, 9)), "euclidean.*First rows removed: .*, [.]{3}$")
   expect_length(capture.output(awpeel(matrix(0, 0, 2))), 2)
 })
 

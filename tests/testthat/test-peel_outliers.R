@@ -37,7 +37,10 @@ test_that("clean clouds seldom give any flag", {
 
 test_that("planted rows are found, with few good ones", {
   withr::local_seed(2)
-  around <- function(radius) radius * t(vapply(stats::runif(length(radius), 0, 2), function(turn) c(cospi(turn), sinpi(turn)), c(0, 0)))
+  around <- function(radius) {
+    turn <- stats::runif(length(radius), 0, 2)
+    radius * cbind(cospi(turn), sinpi(turn))
+  }
   cases <- list(
     function() list(around(8), normal_points(99)),
     function() list(around(8)[rep(1, 5), ] + normal_points(5) / 10, normal_points(95)),
@@ -65,7 +68,8 @@ test_that("the result is a true peel, whose outliers lie outside and score highe
   expect_identical(order(-fit$score)[1:3], fit$index)
   expect_identical(which(is.na(fit$score)), 1L)
   expect_identical(predict(fit), is_peeled(fit))
-  expect_close(fit$area, vapply(0:3, function(j) slow_area(xy, setdiff(2:204, fit$index[seq_len(j)])), 0))
+  area_after <- function(j) slow_area(xy, setdiff(2:204, fit$index[seq_len(j)]))
+  expect_close(fit$area, vapply(0:3, area_after, 0))
   expect_output(print(fit), "alpha = 0.05\\): found 3 outliers among 203 rows")
   expect_output(print(peel_outliers(cars)), "found no outliers")
 })

@@ -47,7 +47,9 @@ test_that("groups come from names, a vector or a grouped table, in any argument 
   expect_identical(peel_range(y ~ ., fixes, by = c("year", "animal")), expected)
   expect_identical(peel_range(fixes, y ~ x, 95, c("year", "animal")), expected)
   by_year <- peel_range(as.matrix(fixes[-1]), by = "year")
-  expect_equal(peel_range(fixes[2:3], by = fixes$year), `names<-`(by_year, c("group", names(by_year)[-1])))
+  expect_equal(
+    peel_range(fixes[2:3], by = fixes$year), `names<-`(by_year, c("group", names(by_year)[-1]))
+  )
   expect_identical(nrow(peel_range(fixes[0, ], by = c("year", "animal"))), 0L)
 })
 
@@ -125,7 +127,9 @@ test_that("degrees and Web Mercator give true areas, in a plane for each group",
   expect_identical(peel_range(points[51:100, ], unit = "m^2")$area, ranges$area[2])
   mercator <- expect_silent(peel_range(sf::st_transform(points, 3857), by = "id", unit = "m^2"))
   expect_close(as.double(mercator$area), as.double(ranges$area), 1e-6)
-  expect_close(as.double(sf::st_area(sf::st_transform(mercator, 4326))), as.double(ranges$area), 0.01)
+  expect_close(
+    as.double(sf::st_area(sf::st_transform(mercator, 4326))), as.double(ranges$area), 0.01
+  )
   fixes$lat[77] <- 95
   expect_refusal(peel_range(fixes, by = "id", crs = 4326), "row 77 is not a longitude")
 })

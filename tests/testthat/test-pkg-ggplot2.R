@@ -27,6 +27,46 @@ test_that("autoplot() renders tiny inputs, dates and large clouds", {
   }
 })
 
+layer_grob <- function(plot, layer) ggplot2::layer_grob(plot, layer)[[1]]
+
+test_that("a zoom shows the points in view, with their labels beside them", {
+  withr::local_seed(1)
+  local_canvas()
+  xy <- rbind(normal_points(5e4), 9999)
+  fit <- awpeel(xy, 3)
+  whole <- ggplot2::autoplot(fit)
+  zoomed <- whole + ggplot2::coord_cartesian(c(-6, 6), c(-6, 6), expand = FALSE)
+  expect_lt(length(layer_grob(whole, 1)$x), 5)
+  expect_gt(length(layer_grob(zoomed, 1)$x), 1e4)
+  expect_gt(length(layer_grob(ggplot2::autoplot(fit, "kept"), 1)$x), 1e4)
+  labels <- layer_grob(zoomed, 5)
+  expect_identical(labels$label, as.character(fit$index[2:3]))
+  places <- 12 * cbind(as.double(labels$x), as.double(labels$y)) - 6
+  expect_lt(max(abs(places - xy[fit$index[2:3], ])), 0.6)
+})
+
+test_that("on a log scale a hull's edges stay straight in the data", {
+  triangle <- cbind(c(1, 1000, 1), c(1, 1, 1000))
+  plot <- ggplot2::autoplot(awpeel(triangle, 0)) + ggplot2::scale_x_log10()
+  path <- layer_xy(plot, 4)
+  slanted <- path[path[, 1] > 1e-9 & path[, 2] > 1 + 1e-9, ]
+  expect_gt(nrow(slanted), 30)
+  expect_equal(10^slanted[, 1] + slanted[, 2], rep(1001, nrow(slanted)), ignore_attr = TRUE)
+})
+
+test_that("a ranking is coloured by its order, and its area curve has log axes", {
+  local_canvas()
+  fit <- awpeel(faithful)
+  plot <- ggplot2::autoplot(fit)
+  expect_equal(layer_xy(plot, 2), as.matrix(faithful)[fit$index, ], ignore_attr = TRUE)
+  expect_length(unique(ggplot2::layer_data(plot, 2)$colour[1:20]), 20)
+  expect_length(unique(ggplot2::layer_data(plot, 3)$group), 3)
+  expect_silent(print(plot))
+  curve <- expect_silent(layer_xy(ggplot2::autoplot(fit, "area")))
+  expect_equal(10^curve[2:21, ], cbind(1:20, fit$area[2:21]), ignore_attr = TRUE)
+  expect_refusal(ggplot2::autoplot(fit, col = "red"), "unused argument `col`")
+})
+
 test_that("stat_awpeel() gives the peeled hull, as an outline", {
   expect_equal(layer_xy(hull_plot(house, k = 1)), house[1:4, ], ignore_attr = TRUE)
   expect_equal(layer_xy(hull_plot(house, prop = 0.2)), house[1:4, ], ignore_attr = TRUE)

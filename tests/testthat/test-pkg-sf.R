@@ -76,7 +76,7 @@ test_that("predict() takes new points in any CRS", {
   expect_false(any(predict(fit, peel_hull(fit))))
   expect_refusal(predict(fit, quakes), "`sf::st_as_sf()`")
   expect_refusal(predict(fit, as_points(house, NA)), "only one of the fit and `newdata` has a CRS")
-  expect_refusal(predict(awpeel(unname(house)), new), "must be plain columns")
+  expect_refusal(predict(awpeel(unname(house), 1), new), "must be plain columns")
 })
 
 test_that("maps plot in one piece, and augment() keeps the geometry", {

@@ -35,26 +35,92 @@ test_that("tiny, empty and huge inputs plot, and par() stays as it was", {
   expect_identical(settings(), before)
 })
 
-test_that("labels overlap neither each other nor a mark", {
-  fit <- awpeel(quakes[2:1], 50)
-  scene <- points_scene(fit, 50)
-  x <- share_of(scene$x, c(160, 195))
-  y <- share_of(scene$y, c(-40, -5))
-  size <- function(text) list(widths = rep(0.05, length(text)), height = 0.03, mark = c(0.01, 0.01))
-  labels <- place_labels(fit$points, scene, x, y, size)
-  labels$x <- labels$x + (0.5 - labels$hjust) * 0.05
-  near <- function(a, b, gap) abs(outer(a, b, "-")) < gap
-  expect_gt(nrow(labels), 5)
-  expect_equal(sum(near(labels$x, labels$x, 0.05) & near(labels$y, labels$y, 0.03)), nrow(labels))
-  expect_false(any(near(labels$x, x[fit$index], 0.035) & near(labels$y, y[fit$index], 0.025)))
+# The arguments of each call that drew points ("p") or lines ("l"), from R's display list.
+drawn <- function(code, type) {
+  withr::local_pdf(NULL)
+  dev.control("enable")
+  force(code)
+  calls <- lapply(recordPlot()[[1]], function(entry) as.list(entry[[2]]))
+  is_wanted <- function(call) identical(call[[1]]$name, "C_plotXY") && call[[3]] == type
+  lapply(Filter(is_wanted, calls), function(call) {
+    c(call[[2]][c("x", "y")], setNames(call[4:8], c("pch", "lty", "col", "bg", "cex")))
+  })
+}
+
+test_that("a ranking is coloured by its order, with nested hulls and no crosses", {
+  fit <- awpeel(mpg ~ wt, mtcars)
+  points <- drawn(plot(fit), "p")[[2]]
+  expect_identical(points$x, mtcars$wt[rev(fit$index)])
+  expect_identical(points$pch, 16)
+  expect_length(unique(points$col), 32)
+  hulls <- lapply(drawn(plot(fit), "l"), function(path) head(path$x, -1))
+  expect_identical(hulls, lapply(c(0, 3, 8, 16), function(k) peel_hull(fit, k)[, 1]))
+  texts <- written(plot(fit))
+  expect_true(all(c("rank 1", row.names(mtcars)[fit$index[1]]) %in% texts))
+  expect_true("removed" %in% setdiff(written(plot(fit, k = 32)), texts))
 })
 
-test_that("a large cloud is thinned, but a lone point stays", {
+test_that("a long ranking's area curve gives its first steps room", {
   withr::local_seed(1)
-  x <- c(runif(1e5, 0, 0.1), 0.9)
-  shown <- visible(x, c(runif(1e5, 0, 0.1), 0.9))
-  expect_lte(length(shown), 901)
-  expect_true(length(x) %in% shown)
   local_canvas()
-  expect_silent(plot(awpeel(normal_points(2e4), 5)))
+  fit <- awpeel(normal_points(5e4))
+  for (settings in list(NULL, list(log = "xy"))) {
+    expect_silent(do.call(plot, c(list(fit, "area"), settings)))
+    expect_gt(diff(grconvertX(c(1, 20), "user", "npc")), 0.2)
+    expect_true(all(abs(grconvertY(fit$area[1:2.5e4], "user", "npc") - 0.5) < 0.5))
+  }
+  expect_identical(drawn(plot(fit, "area"), "l")[[1]]$y[1:1000], fit$area[1:1000])
+  plot(fit, "area", xlim = c(10, 30))
+  expect_false(par("xlog"))
+  expect_equal(par("usr")[3:4], extendrange(fit$area[11:31], f = 0.04))
+})
+
+test_that("`which = \"kept\"` frames the kept rows, and a squashed plot points to it", {
+  fit <- awpeel(rbind(faithful, 9999), 1)
+  expect_match(written(plot(fit)), "kept\"", all = FALSE)
+  expect_false(any(grepl("zoom", written(plot(awpeel(faithful, 1))))))
+  local_canvas()
+  plot(fit, "kept")
+  expect_equal(par("usr"), c(sapply(faithful, extendrange, f = 0.04)))
+  expect_silent(plot(fit, c("points", "area")))
+})
+
+test_that("on log axes the drawn hull still holds every kept row", {
+  withr::local_seed(1)
+  xy <- exp(3 * normal_points(200))
+  fit <- awpeel(xy, 5)
+  ring <- drawn(plot(fit, log = "xy"), "l")[[2]]
+  kept <- log(xy[-c(fit$index, fit$hull), ])
+  at <- complex(real = log(ring$x), imaginary = log(ring$y))
+  winding <- apply(kept, 1, function(row) {
+    offsets <- at - complex(real = row[1], imaginary = row[2])
+    sum(Arg(offsets[-1] / offsets[-length(at)])) / (2 * pi)
+  })
+  expect_equal(winding, rep(1, nrow(kept)))
+  local_canvas()
+  expect_warning(plot(awpeel(house, 1), log = "x"), "left out 2 rows", class = "awpeel_warning")
+  expect_refusal(plot(fit, log = TRUE), "`log` must be")
+})
+
+test_that("col, pch and cex take one value, two, or one per row", {
+  fit <- awpeel(house, 1)
+  style <- function(name, ...) lapply(drawn(plot(fit, ...), "p")[1:2], `[[`, name)
+  expect_identical(style("col", col = "red"), list("red", "red"))
+  expect_identical(style("col", col = c("red", "blue")), list("red", "blue"))
+  expect_identical(style("col", col = factor(6:1)), list(6:2, 1L))
+  expect_identical(style("pch", pch = "o"), list("o", 4))
+  expect_equal(unlist(style("cex", cex = 2)), 2 * unlist(style("cex")))
+  expect_identical(drawn(plot(fit, "area", col = "red"), "l")[[1]]$col, "red")
+  expect_identical(drawn(plot(awpeel(house), col = "red"), "p")[[2]]$col, "red")
+  local_canvas()
+  expect_warning(plot(fit, type = "l"), "`type` is for the area curve")
+})
+
+test_that("in degrees the drawn hull is the polygon that was measured", {
+  skip_if_not_installed("sf")
+  corners <- data.frame(x = c(160, -160, -160, 160, 180), y = c(50, 50, 70, 70, 60))
+  fit <- awpeel(sf::st_as_sf(corners, coords = 1:2, crs = 4326), 0)
+  ring <- drawn(plot(fit), "l")[[2]]
+  expect_gt(max(ring$y), 70.5)
+  expect_equal(cbind(ring$x, ring$y), sf::st_as_sf(fit)$geometry[[1]][[1]])
 })

@@ -2,7 +2,9 @@ for (package in c("data.table", "generics")) skip_if_not_installed(package)
 
 test_that("bare vectors are copied, so sorting their table leaves a fit alone", {
   table <- data.table::as.data.table(house)
-  fits <- list(with(table, awpeel(y ~ x)), awpeel(list(table$x, table$y)), awpeel(table$y ~ table$x))
+  fits <- list(
+    with(table, awpeel(y ~ x)), awpeel(list(table$x, table$y)), awpeel(table$y ~ table$x)
+  )
   data.table::setorderv(table, "y", -1)
   for (fit in fits) expect_identical(as.data.frame(fit)$y[1], 10)
 })
@@ -25,7 +27,9 @@ test_that("editing what augment() gives leaves the user's data.table alone", {
 
 test_that("data.table's dates come back whole", {
   local_canvas()
-  table <- data.frame(day = data.table::as.IDate("2020-01-01") + as.integer(house[, 1]), y = house[, 2])
+  table <- data.frame(
+    day = data.table::as.IDate("2020-01-01") + as.integer(house[, 1]), y = house[, 2]
+  )
   fit <- awpeel(table, 1)
   expect_identical(as.data.frame(fit)$x, table$day[6])
   expect_silent(plot(fit))
