@@ -1,7 +1,12 @@
 #' Peel the convex hull by area
 #'
 #' Removes the hull point whose removal shrinks the convex hull most, and
-#' repeats. The rows that go first are the outliers.
+#' repeats. The rows that go first are the most outlying. Give `k` to remove that
+#' many, or leave it out to rank them all. To have the number chosen for you, use
+#' [peel_outliers()].
+#'
+#' A smaller `k` gives the first rows of a larger one, and shuffling the rows does
+#' not change which points go.
 #'
 #' @section The peeling rule:
 #' On points in general position this is the rule of Sridhar and Svenning
@@ -19,8 +24,8 @@
 #' 5. Once all the locations lie on one line, the end with the greater gap to
 #'    its neighbour, per row, goes next.
 #'
-#' So a smaller `k` gives the first rows of a larger one, and shuffling the rows
-#' does not change which locations go.
+#' For `"perimeter"`, a segment counts twice its length. For `"count"`, the fall is one
+#' plus the number of new vertices.
 #'
 #' @section Accuracy and cost:
 #' For `"area"` and `"count"`, the order is the one that exact arithmetic gives,
@@ -40,9 +45,9 @@
 #'   second, as in [lm()], or first, from a pipe: `d |> awpeel(y ~ x, 5)`.
 #' @param prop Instead of `k`, the share of the usable rows to remove, from 0
 #'   to 1. It is rounded down to whole rows.
-#' @param objective What to shrink: the hull's `"area"` or its `"perimeter"` (a
-#'   segment's is twice its length). With `"count"`, a vertex's fall is one plus
-#'   the number of new vertices that it uncovers.
+#' @param objective What each step shrinks most. `"area"` suits most data, and does not
+#'   depend on the units. `"perimeter"` also sees a thin spike, but needs both axes in one
+#'   unit. `"count"` takes the point that uncovers the most new hull points.
 #' @param na.rm Rows with a missing coordinate are always skipped. `TRUE` does
 #'   so without a warning.
 #' @return A list of class `c("awpeel", "peel")`, which [saveRDS()] can store.
@@ -72,6 +77,7 @@
 #' # Rank every row, then choose k from the fall in area.
 #' ranking <- awpeel(log(Volume) ~ log(Girth), trees)
 #' plot(ranking, which = "area")
+#' is_peeled(ranking, k = 3)
 #' @export
 awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                    objective = c("area", "perimeter", "count"), na.rm = FALSE) {

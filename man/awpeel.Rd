@@ -26,9 +26,9 @@ second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(
 \item{prop}{Instead of \code{k}, the share of the usable rows to remove, from 0
 to 1. It is rounded down to whole rows.}
 
-\item{objective}{What to shrink: the hull's \code{"area"} or its \code{"perimeter"} (a
-segment's is twice its length). With \code{"count"}, a vertex's fall is one plus
-the number of new vertices that it uncovers.}
+\item{objective}{What each step shrinks most. \code{"area"} suits most data, and does not
+depend on the units. \code{"perimeter"} also sees a thin spike, but needs both axes in one
+unit. \code{"count"} takes the point that uncovers the most new hull points.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
@@ -50,7 +50,13 @@ The fields \code{points} and \code{version} are for the methods' own use.
 }
 \description{
 Removes the hull point whose removal shrinks the convex hull most, and
-repeats. The rows that go first are the outliers.
+repeats. The rows that go first are the most outlying. Give \code{k} to remove that
+many, or leave it out to rank them all. To have the number chosen for you, use
+\code{\link[=peel_outliers]{peel_outliers()}}.
+}
+\details{
+A smaller \code{k} gives the first rows of a larger one, and shuffling the rows does
+not change which points go.
 }
 \section{The peeling rule}{
 
@@ -70,8 +76,8 @@ ends among them, the rest stay.
 its neighbour, per row, goes next.
 }
 
-So a smaller \code{k} gives the first rows of a larger one, and shuffling the rows
-does not change which locations go.
+For \code{"perimeter"}, a segment counts twice its length. For \code{"count"}, the fall is one
+plus the number of new vertices.
 }
 
 \section{Accuracy and cost}{
@@ -95,6 +101,7 @@ cleaned <- faithful[!is_peeled(fit, skipped = FALSE), ]
 # Rank every row, then choose k from the fall in area.
 ranking <- awpeel(log(Volume) ~ log(Girth), trees)
 plot(ranking, which = "area")
+is_peeled(ranking, k = 3)
 }
 \references{
 Sridhar, V. and Svenning, R. (2024). Fast area-weighted peeling of
