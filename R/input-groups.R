@@ -9,8 +9,8 @@ read_groups <- function(x, data, by, na_rm) {
   is_formula <- inherits(x, "formula")
   if (is_foreign(x)) x <- foreign_as_sf(x)
   table <- if (is_formula) formula_data(data) else x
-  by <- by %||% group_columns(table)
   names <- if (is.matrix(table)) colnames(table) else names(table)
+  by <- on_bad_data(by, fail_by) %||% group_columns(table)
   are_names <- is.character(by) && length(by) > 0 && all(by %in% names)
   keys <- if (are_names) pick_columns(table, unique(by)) else if (!is.null(by)) list(group = by)
 
@@ -20,6 +20,13 @@ read_groups <- function(x, data, by, na_rm) {
   usable <- !is_skipped(points)
   check_skipped(sum(usable), points$size, na_rm)
   c(list(points = points), split_rows(keys, usable))
+}
+
+fail_by <- function(error) {
+  fail(
+    "cannot compute `by`: ", conditionMessage(error), ".\n",
+    "A column's name goes in quotes, as in `by = \"site\"`."
+  )
 }
 
 # The columns set `aside` are no coordinates.

@@ -35,7 +35,10 @@ check_form <- function(x, data, name) {
     )
   }
   if (!is.null(data)) {
-    fail("`data` goes only with a formula, such as `y ~ x`, but it is ", describe(data), ".")
+    fail(
+      "`data` goes only with a formula, such as `y ~ x`, but it is ", describe(data), ".",
+      if (is.character(data)) "\nIf that is meant for another argument, such as `by`, name it."
+    )
   }
 }
 

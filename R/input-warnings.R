@@ -6,11 +6,13 @@ group_columns <- function(table) {
 
 check_ungrouped <- function(table) {
   if (inherits(table, "grouped_df") && NROW(attr(table, "groups")) > 1) {
+    name <- deparse1(user_call()[[1]])
+    by_group <- sprintf("dplyr::group_map(table, ~ %s(y ~ x, .x, ...))", name)
     warn(
       "the table is grouped by ", backquote(group_columns(table)), ", but all its rows are taken ",
-      "as one cloud.\nTo work by group, use `dplyr::group_map(table, ~ ",
-      deparse1(user_call()[[1]]), "(y ~ x, .x, ...))`. ",
-      "To pool the groups, use `dplyr::ungroup()` first."
+      "as one cloud.\nTo work by group, use `",
+      if (name == "peel_outliers") "flag_outliers()" else by_group,
+      "`. To pool the groups, use `dplyr::ungroup()` first."
     )
   }
 }

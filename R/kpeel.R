@@ -11,7 +11,7 @@
 #' * `exact = FALSE` takes any `k`, such as half of the rows, and finds the least
 #'   area or very nearly.
 #' * `step = 20` removes the best 20 rows, then the best 20 of the rest, and so
-#'   on. That ranks the rows roughly, but can leave twice the least area.
+#'   on. That ranks the rows roughly, but can leave several times the least area.
 #'
 #' `index` lists the best set, most outlying first. **Best sets do not nest:** the
 #' first j rows of `index` are not the best j rows, and neither is what a method

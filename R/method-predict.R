@@ -1,7 +1,8 @@
 #' Flag new points outside the peeled hull
 #'
 #' Tests each point against the hull that is left after `k` rows. The test is
-#' exact, and the boundary counts as inside.
+#' exact, and the boundary counts as inside. It is no significance test, even after
+#' [peel_outliers()]: the hull of a few rows leaves out many good new points.
 #'
 #' The columns of `newdata` are found by name, and a formula's transforms are
 #' applied to them. They are taken by position only if `newdata` or the fit has

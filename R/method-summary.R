@@ -114,7 +114,7 @@ heading <- function(fit, k, digits, is_ranked) {
 }
 
 area_text <- function(areas, digits, is_ranked) {
-  shown <- vapply(areas, format, "", digits = digits)
+  shown <- vapply(areas, format, "", digits = digits, scientific = 6)
   if (is_ranked) {
     return(shown[1])
   }
@@ -130,7 +130,8 @@ outcome <- function(fit, k, is_ranked) {
   } else if (!inherits(fit, "peel_outliers") || k < length(fit$index)) {
     paste("removed", count_text(k), "of", rows)
   } else {
-    paste("found", if (k == 0) "no outliers" else count_text(k, "outlier"), "among", rows)
+    found <- if (k == 0) "no outliers" else count_text(k, "outlier")
+    paste0("found ", found, " among ", rows, if (fit$n < fewest_to_search) ", which are too few")
   }
 }
 

@@ -1,5 +1,7 @@
 # The search for outliers in one cloud: a frame, its tails, and the gaps in those.
 
+fewest_to_search <- 10
+
 # Returns the `rows` of `xy` that are outliers, most outlying first, every row's `score`, and
 # whether the search `is_capped` by `most`, the number of rows that may be flagged.
 find_outliers <- function(xy, alpha, most) {
@@ -20,7 +22,7 @@ find_outliers <- function(xy, alpha, most) {
   depth <- max(usual, count %/% 5)
   frame <- core_frame(xy, min(max(0.25, depth / count + 0.05), 0.5), usual)
   found <- integer()
-  if (size >= 10) {
+  if (size >= fewest_to_search) {
     found <- cut_at_gaps(list_tails(frame, depth), alpha, count, usual, depth, heap$row)
   }
 

@@ -18,7 +18,8 @@
 #' Each outlier lies outside the hull of the other rows, so a point between two
 #' clusters is not found. The answer does not depend on the row order or on R's random
 #' numbers. Fewer than 10 rows give no outliers. If nearly all the rows lie on one line
-#' or at one place, the few that do not are outliers.
+#' or at one place, the few that do not are outliers, unless they are whole numbers one
+#' step away, as in sparse counts.
 #'
 #' @section The assumption, and the measured rates:
 #' The cloud's tails must thin out at least as fast as an exponential's, and its rows
@@ -41,16 +42,22 @@
 #' a track, use [peel_range()], or thin it until the fixes are independent. In both
 #' cases `score` still ranks the rows, and you can choose the cut yourself.
 #'
+#' Rows that a join has copied are not independent either, so apply [unique()] first. And
+#' set missing-value codes such as -999 to `NA`: a few are found, but over a fifth of the
+#' rows pass for a part of the cloud.
+#'
 #' @inheritParams peel_range
 #' @inheritParams awpeel
 #' @param x The points: a two-column matrix or data frame, a formula such as `y ~ x`,
 #'   spatial points, or another form in [peel_input].
 #' @param alpha The chance of flagging anything at all in a clean cloud, or in each
 #'   clean group. It is not a rate per row. A larger one finds more.
-#' @param max_prop The largest share of the rows that may be flagged, below 0.5. By
-#'   default it is a tenth, but a small table may lose up to 5 rows, within a fifth.
-#'   Reaching it gives a warning. A group with more than this share and more than a
-#'   fifth of the rows counts as part of the cloud.
+#' @param data The table in which to look up a formula's variables. It may also come
+#'   first, from a pipe.
+#' @param max_prop The largest share of the rows that may be flagged, below 0.5. Reaching
+#'   it gives a warning. By default it is a tenth, and for under 50 rows it is a fifth, up
+#'   to 5 rows. A cluster that holds more than this share, and more than a fifth, counts as
+#'   part of the cloud.
 #' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")` with the
 #'   fields of [awpeel()], so every method works on it. `index` lists the outliers,
 #'   most outlying first. It adds:

@@ -11,7 +11,8 @@
 #'
 #' `"centroid"` is the rule of `adehabitatHR::mcp()`, for comparison with older
 #' studies. It keeps the rows whose distance from their mean is at most
-#' `quantile(distances, percent / 100)`. For as many rows, its polygons are larger.
+#' `quantile(distances, percent / 100)`. For as many rows, its polygons are
+#' usually larger.
 #'
 #' @section Coordinates:
 #' A projected CRS is used as it is, so the area is that of `sf::st_area()`.
@@ -37,11 +38,13 @@
 #' @param x The fixes: spatial points, a formula such as `lat ~ long`, or another
 #'   form in [peel_input].
 #' @param percent One or more shares of the fixes to keep, from 1 to 100.
-#' @param by The names of the columns that define the groups, or a vector with one
+#' @param data The table in which to look up a formula's variables. It may also come
+#'   second, or first from a pipe.
+#' @param by The quoted names of the columns that define the groups, or a vector with one
 #'   value per row. A grouped table supplies its own. `NA` is a group too.
 #' @param method `"least"` or `"centroid"`; see below.
 #' @param unit The unit of the area, such as `"ha"`, `"km^2"` or `"m^2"`. It needs a
-#'   CRS.
+#'   CRS. Without one, the area is in the square of the coordinates' own unit.
 #' @param crs The CRS of points that have none, as [sf::st_crs()] takes it: 4326
 #'   for the longitude and latitude of a GPS.
 #' @return A data frame with one row per group and percent, groups in sorted order:

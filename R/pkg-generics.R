@@ -15,7 +15,7 @@
 #'     `skipped`, `area_before`, `area_after`, and the last hull's `vertices`.
 #'   * `augment()` is `data` with `.peeled`, as in [is_peeled()], and `.step`,
 #'     which is `NA` for a row that is not among the first `k` removed. For a
-#'     ranking with no `k`, `.step` is each row's rank.
+#'     ranking with no `k`, `.step` is each row's rank, and `.peeled` is always `TRUE`.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- awpeel(mpg ~ wt, mtcars, 4)
 #' generics::tidy(fit)

@@ -14,26 +14,31 @@ autoplot.peel <- function(object, which = c("points", "area", "kept"), k = NULL,
 }
 
 autoplot_area <- function(fit, k) {
-  is_log <- suits_log_axes(fit, k)
-  scene <- area_scene(fit, k, c(is_log, is_log))
+  is_log <- default_log_axes(fit, k)
+  scene <- area_scene(fit, k, is_log)
   colour <- part_colours[["last"]]
-  axes <- if (is_log) {
-    list(
-      ggplot2::scale_x_log10(
-        breaks = unname(scene$breaks), labels = names(scene$breaks), minor_breaks = NULL
-      ),
-      ggplot2::scale_y_log10(labels = plain_numbers),
-      ggplot2::coord_cartesian(ylim = scene$limits$y)
-    )
-  } else {
-    list(ggplot2::scale_x_continuous(breaks = whole_breaks))
-  }
+  steps <- ggplot2::scale_x_continuous(breaks = whole_breaks)
+  if (is_log[1]) steps <- log_steps()
+  keep <- function(values, range) values
   ggplot2::ggplot(scene$curve, ggplot2::aes(x, y)) +
-    c(axes, list(
+    list(
       if (nrow(scene$curve) > 1) ggplot2::geom_line(colour = colour, linewidth = 0.8),
       ggplot2::geom_point(data = scene$marked, colour = colour),
+      steps,
+      if (is_log[2]) {
+        ggplot2::scale_y_log10(labels = plain_numbers, limits = scene$limits$y, oob = keep)
+      },
       ggplot2::labs(x = "Rows removed", y = area_label(fit$points))
-    ))
+    )
+}
+
+# log(1 + x) has a place for 0 rows removed. ggplot2 3.5 gave the argument a new name.
+log_steps <- function() {
+  scale <- ggplot2::scale_x_continuous
+  breaks <- function(limits) step_breaks(limits[2])
+  settings <- list(breaks = breaks, labels = count_text, minor_breaks = NULL)
+  settings[[intersect(c("transform", "trans"), names(formals(scale)))[1]]] <- "log1p"
+  do.call(scale, settings)
 }
 
 autoplot_points <- function(fit, k, zoom) {
@@ -57,7 +62,6 @@ autoplot_points <- function(fit, k, zoom) {
     c(layers(scene, rows_table, hulls), list(
       labels_layer(rows_table(labelled, text = row_labels(fit$points, labelled))),
       ggplot2::labs(x = scene$titles[1], y = scene$titles[2], caption = scene$note),
-      ggplot2::theme(legend.position = "top"),
       if (!is.na(scene$aspect)) {
         ggplot2::coord_fixed(scene$aspect, limits$x, limits$y)
       } else if (zoom) {
@@ -85,13 +89,15 @@ removal_layers <- function(scene, rows_table, hulls) {
     rows_layer("kept", 1.2), hull_layer(styled, hulls$first, linewidth = 0.4),
     rows_layer("removed", 2), hull_layer(styled, hulls$last, linewidth = 0.8),
     part_scale("colour", part_colours), part_scale("shape", c(16, 4, NA, NA)),
-    part_scale("linetype", c("blank", "blank", "dashed", "solid"))
+    part_scale("linetype", c("blank", "blank", "dashed", "solid")),
+    ggplot2::theme(legend.position = "top")
   )
 }
 
 ranking_layers <- function(scene, rows_table, hulls) {
   n <- length(scene$removed)
   rows <- rows_table(scene$removed, rank = seq_len(n))
+  name <- paste(strwrap(scene$inner_name, 15), collapse = "\n")
   nested <- ggplot2::aes(group = ring, linetype = part)
   list(
     hull_layer(NULL, hulls$first, colour = part_colours[["first"]], linetype = 2, linewidth = 0.4),
@@ -100,8 +106,8 @@ ranking_layers <- function(scene, rows_table, hulls) {
     ggplot2::scale_colour_gradientn(
       name = "rank", colours = rank_ramp, limits = c(0, log10(max(n, 2))),
       breaks = log10(rank_breaks(n)), labels = count_text(rank_breaks(n)),
-      guide = ggplot2::guide_colourbar(barwidth = 12, barheight = 0.6, order = 1)
+      guide = ggplot2::guide_colourbar(reverse = TRUE, order = 1)
     ),
-    ggplot2::scale_linetype_manual(name = NULL, values = "solid", labels = scene$inner_name)
+    ggplot2::scale_linetype_manual(name = NULL, values = "solid", labels = name)
   )
 }

@@ -1,32 +1,32 @@
 # What a plot of the area shows, whether base graphics or ggplot2 draws it.
 
-# A log axis has no place for 0 rows removed, so that step stands here.
-log_zero <- 0.5
-
-# In a long ranking, the first few steps are what matters.
-suits_log_axes <- function(fit, k) is.null(k) && fit$n > 100 && is_sized(fit$area[fit$n %/% 2])
+# Which axes are log by default. In a long ranking the first few steps are what matters, and
+# they may take most of the area.
+default_log_axes <- function(fit, k) {
+  is_long <- is.null(k) && fit$n > 100
+  later <- fit$area[fit$n %/% 20 + 1]
+  c(is_long, is_long && is_sized(later) && fit$area[1] > 5 * later)
+}
 
 is_sized <- function(area) is.finite(area) & area > 0
 
-# A list of the `curve`, its `marked` steps, the `limits` and, for a log axis, the `breaks` of
-# x. `k` is NULL for a ranking. `is_log` is per axis, and `shown` is a range of steps.
+# A list of the `curve`, its `marked` steps, and the `limits`. `k` is NULL for a ranking.
+# `is_log` is per axis, and `shown` is a range of steps.
 area_scene <- function(fit, k, is_log, shown = NULL) {
   last <- k %||% fit$n
   steps <- seq(0, last)
   areas <- fit$area[steps + 1]
   steps <- steps[if (is_log[2]) is_sized(areas) else is.finite(areas)]
   # The last rows take the area to 0, which would fill a log axis.
-  framed <- if (is.null(shown)) c(0, if (is_log[2] && is.null(k)) 0.9 * last else last) else shown
+  framed <- if (is.null(shown)) c(0, if (is_log[2] && is.null(k)) last / 2 else last) else shown
   areas <- fit$area[steps[steps >= min(framed) & steps <= max(framed)] + 1]
   if (length(areas) == 0) areas <- if (is_log[2]) c(1, 10) else c(0, 1)
   steps <- distinct_steps(steps, fit$area[steps + 1])
-  place <- function(steps) if (is_log[1]) pmax(steps, log_zero) else steps
-  curve <- new_table(list(x = place(steps), y = fit$area[steps + 1]))
+  curve <- new_table(list(x = steps, y = fit$area[steps + 1]))
   shown <- shown %||% c(0, max(last, 1))
   list(
     curve = curve, marked = curve[abs(diff(shown)) <= 100 | (is_log[1] & steps <= 20), ],
-    limits = list(x = place(shown), y = range(areas)),
-    breaks = if (is_log[1]) step_breaks(max(shown))
+    limits = list(x = shown, y = range(areas))
   )
 }
 
@@ -40,11 +40,10 @@ distinct_steps <- function(steps, areas, first = 10000) {
   steps[seq_along(steps) <= first | c(TRUE, changes) | c(changes, TRUE)]
 }
 
-# Places on a log axis, named by their labels.
+# For a log axis.
 step_breaks <- function(last) {
   breaks <- c(0, outer(if (last <= 1000) c(1, 2, 5) else 1, 10^(0:9)))
-  breaks <- breaks[breaks <= last]
-  stats::setNames(pmax(breaks, log_zero), count_text(breaks))
+  breaks[breaks <= last]
 }
 
 whole_breaks <- function(limits) unique(round(pretty(limits)))

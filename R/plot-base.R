@@ -18,13 +18,15 @@ read_log <- function(log) {
 
 plot_area <- function(fit, k, settings) {
   is_free <- !any(c("log", "xlim", "ylim") %in% names(settings))
-  if (is_free && suits_log_axes(fit, k)) settings$log <- "xy"
+  if (is_free) settings$log <- paste(c("x", "y")[default_log_axes(fit, k)], collapse = "")
   is_log <- read_log(settings[["log"]] %||% "")
   scene <- area_scene(fit, k, is_log, settings[["xlim"]])
-  settings$xlim <- scene$limits$x
+  # A log axis has no place for 0 rows removed, so that step stands at a half.
+  place <- function(steps) if (is_log[1]) pmax(steps, 0.5) else steps
+  settings$xlim <- place(scene$limits$x)
   is_own <- is_log & !any(c("xaxt", "yaxt", "axes") %in% names(settings))
   open_frame(
-    scene$limits$x, scene$limits$y, settings,
+    settings$xlim, scene$limits$y, settings,
     xlab = "Rows removed", ylab = area_label(fit$points),
     lab = c(min(max(k %||% fit$n, 1), 5), 5, 7),
     xaxt = if (is_own[1]) "n" else "s", yaxt = if (is_own[2]) "n" else "s"
@@ -33,12 +35,14 @@ plot_area <- function(fit, k, settings) {
     look <- settings[names(settings) %in% c("las", "cex.axis")]
     do.call(graphics::axis, c(list(side, at, labels), look))
   }
-  if (is_own[1]) axis(1, scene$breaks, names(scene$breaks))
+  breaks <- step_breaks(max(scene$limits$x))
+  if (is_own[1]) axis(1, place(breaks), count_text(breaks))
   if (is_own[2]) axis(2, graphics::axTicks(2), plain_numbers(graphics::axTicks(2)))
   style <- list(col = part_colours[["last"]], pch = 16, cex = 0.8, lwd = 2)
   style <- utils::modifyList(style, settings[names(settings) %in% style_names])
-  do.call(graphics::lines, c(list(scene$curve), style))
-  if (is.null(style$type)) do.call(graphics::points, c(list(scene$marked), style))
+  draw <- function(how, steps) do.call(how, c(list(place(steps$x), steps$y), style))
+  draw(graphics::lines, scene$curve)
+  if (is.null(style$type)) draw(graphics::points, scene$marked)
 }
 
 plot_points <- function(fit, k, zoom, settings) {

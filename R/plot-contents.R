@@ -39,7 +39,7 @@ points_scene <- function(fit, k, zoom = FALSE, is_log = c(FALSE, FALSE)) {
     kept = which(!peeled_flags(fit, length(removed))), removed = removed, is_ranking = is.null(k),
     labelled = utils::head(removed, max(depths[[1]], 10)),
     first = path(first), inner = lapply(depths, function(depth) path(hull_rows(fit, depth))),
-    inner_name = paste("after", toString(names(depths)))
+    inner_name = paste(if (is.null(k)) "hulls after" else "after", toString(names(depths)))
   ))
 }
 

@@ -59,7 +59,7 @@ reaches a \code{k} of some hundreds.
 \item \code{exact = FALSE} takes any \code{k}, such as half of the rows, and finds the least
 area or very nearly.
 \item \code{step = 20} removes the best 20 rows, then the best 20 of the rest, and so
-on. That ranks the rows roughly, but can leave twice the least area.
+on. That ranks the rows roughly, but can leave several times the least area.
 }
 
 \code{index} lists the best set, most outlying first. \strong{Best sets do not nest:} the

@@ -20,19 +20,19 @@ peel_outliers(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE)
 \item{x}{The points: a two-column matrix or data frame, a formula such as \code{y ~ x},
 spatial points, or another form in \link{peel_input}.}
 
-\item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
+\item{data}{The table in which to look up a formula's variables. It may also come
+first, from a pipe.}
 
-\item{by}{The names of the columns that define the groups, or a vector with one
+\item{by}{The quoted names of the columns that define the groups, or a vector with one
 value per row. A grouped table supplies its own. \code{NA} is a group too.}
 
 \item{alpha}{The chance of flagging anything at all in a clean cloud, or in each
 clean group. It is not a rate per row. A larger one finds more.}
 
-\item{max_prop}{The largest share of the rows that may be flagged, below 0.5. By
-default it is a tenth, but a small table may lose up to 5 rows, within a fifth.
-Reaching it gives a warning. A group with more than this share and more than a
-fifth of the rows counts as part of the cloud.}
+\item{max_prop}{The largest share of the rows that may be flagged, below 0.5. Reaching
+it gives a warning. By default it is a tenth, and for under 50 rows it is a fifth, up
+to 5 rows. A cluster that holds more than this share, and more than a fifth, counts as
+part of the cloud.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
@@ -72,7 +72,8 @@ it are outliers, and the rest are examined again.
 Each outlier lies outside the hull of the other rows, so a point between two
 clusters is not found. The answer does not depend on the row order or on R's random
 numbers. Fewer than 10 rows give no outliers. If nearly all the rows lie on one line
-or at one place, the few that do not are outliers.
+or at one place, the few that do not are outliers, unless they are whole numbers one
+step away, as in sparse counts.
 }
 
 \section{The assumption, and the measured rates}{
@@ -96,6 +97,10 @@ the time among 100 normal rows, and always among 1,000. The file
 With heavy tails, peel the logarithms, or another transform that shortens them. For
 a track, use \code{\link[=peel_range]{peel_range()}}, or thin it until the fixes are independent. In both
 cases \code{score} still ranks the rows, and you can choose the cut yourself.
+
+Rows that a join has copied are not independent either, so apply \code{\link[=unique]{unique()}} first. And
+set missing-value codes such as -999 to \code{NA}: a few are found, but over a fifth of the
+rows pass for a part of the cloud.
 }
 
 \examples{

@@ -21,16 +21,16 @@ form in \link{peel_input}.}
 
 \item{percent}{One or more shares of the fixes to keep, from 1 to 100.}
 
-\item{data}{The table in which to look up a formula's variables. It may come
-second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}
+\item{data}{The table in which to look up a formula's variables. It may also come
+second, or first from a pipe.}
 
-\item{by}{The names of the columns that define the groups, or a vector with one
+\item{by}{The quoted names of the columns that define the groups, or a vector with one
 value per row. A grouped table supplies its own. \code{NA} is a group too.}
 
 \item{method}{\code{"least"} or \code{"centroid"}; see below.}
 
 \item{unit}{The unit of the area, such as \code{"ha"}, \code{"km^2"} or \code{"m^2"}. It needs a
-CRS.}
+CRS. Without one, the area is in the square of the coordinates' own unit.}
 
 \item{crs}{The CRS of points that have none, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it: 4326
 for the longitude and latitude of a GPS.}
@@ -67,7 +67,8 @@ inside the 95\% range, and no row of the result depends on the others.
 
 \code{"centroid"} is the rule of \code{adehabitatHR::mcp()}, for comparison with older
 studies. It keeps the rows whose distance from their mean is at most
-\code{quantile(distances, percent / 100)}. For as many rows, its polygons are larger.
+\code{quantile(distances, percent / 100)}. For as many rows, its polygons are
+usually larger.
 }
 
 \section{Coordinates}{

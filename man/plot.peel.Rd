@@ -31,9 +31,10 @@ nested hulls.
 \itemize{
 \item \code{which = "kept"} zooms in on the last hull, for when far outliers squash the
 cloud. For a ranking, it zooms in on the first of the nested hulls.
-\item \code{which = "area"} draws the area against the rows removed. Choose \code{k} after the
-last large drop. A ranking of over 100 rows gets log axes, so that its first steps
-can be seen; a \code{k}, limits or \code{log = ""} give linear ones.
+\item \code{which = "area"} draws the area against the rows removed. Choose \code{k} where the
+sudden drops end and the curve turns smooth. A ranking of over 100 rows has its steps
+on a log axis, and its areas too if the first steps take most of them. Give a \code{k} to
+see just those steps, on linear axes.
 }
 
 The first 20 removed locations in view are labelled where there is room, by row

@@ -24,7 +24,8 @@ One logical per row: \code{TRUE} outside the hull, \code{NA} for a missing point
 }
 \description{
 Tests each point against the hull that is left after \code{k} rows. The test is
-exact, and the boundary counts as inside.
+exact, and the boundary counts as inside. It is no significance test, even after
+\code{\link[=peel_outliers]{peel_outliers()}}: the hull of a few rows leaves out many good new points.
 }
 \details{
 The columns of \code{newdata} are found by name, and a formula's transforms are

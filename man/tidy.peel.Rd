@@ -31,7 +31,7 @@ A data frame.
 \code{skipped}, \code{area_before}, \code{area_after}, and the last hull's \code{vertices}.
 \item \code{augment()} is \code{data} with \code{.peeled}, as in \code{\link[=is_peeled]{is_peeled()}}, and \code{.step},
 which is \code{NA} for a row that is not among the first \code{k} removed. For a
-ranking with no \code{k}, \code{.step} is each row's rank.
+ranking with no \code{k}, \code{.step} is each row's rank, and \code{.peeled} is always \code{TRUE}.
 }
 }
 \description{

@@ -31,3 +31,11 @@ test_that("longitude and latitude are projected, so the date line makes no outli
   fixes <- as_points(cbind(longitude - 360 * (longitude > 180), stats::rnorm(100, 0, 0.1)))
   expect_identical(which(flag_outliers(fixes)), 1L)
 })
+
+test_that("common slips with groups get the cure", {
+  flowers <- iris[c(1, 2, 5)]
+  expect_refusal(flag_outliers(flowers, by = Species), "goes in quotes")
+  expect_refusal(flag_outliers(flowers, "Species"), "such as `by`, name it")
+  skip_if_not_installed("dplyr")
+  expect_caution(peel_outliers(dplyr::group_by(flowers, Species)), "`flag_outliers()`")
+})

@@ -116,3 +116,17 @@ test_that("data on a line, at one place or with fill values gets a sensible answ
   expect_length(flagged(cbind(along, stats::rnorm(100) * (1:100 <= 20))), 0)
   expect_identical(flagged(rbind(c(9.97e36, 0), c(-1.7e308, 1e308), normal_points(50))), 1:2)
 })
+
+test_that("the ones of a sparse count are no outliers, but a wild count is", {
+  withr::local_seed(7)
+  size <- stats::rnorm(200)
+  for (ones in c(1, 4, 15)) {
+    counts <- rep(1:0, c(ones, 200 - ones))
+    expect_length(c(flagged(cbind(counts, size)), flagged(cbind(size, 7 - counts))), 0)
+    expect_identical(flagged(cbind(size, replace(counts, 99, 99))), 99L)
+  }
+})
+
+test_that("a table too small to search says so", {
+  expect_output(print(peel_outliers(cars[1:9, ])), "no outliers among 9 rows, which are too few")
+})

@@ -63,7 +63,11 @@ test_that("a ranking is coloured by its order, and its area curve has log axes",
   expect_length(unique(ggplot2::layer_data(plot, 3)$group), 3)
   expect_silent(print(plot))
   curve <- expect_silent(layer_xy(ggplot2::autoplot(fit, "area")))
-  expect_equal(10^curve[2:21, ], cbind(1:20, fit$area[2:21]), ignore_attr = TRUE)
+  expect_equal(curve, cbind(log1p(0:272), fit$area), ignore_attr = TRUE)
+  expect_silent(print(ggplot2::autoplot(fit, "area") + ggplot2::coord_cartesian(c(0, 20))))
+  spoilt <- awpeel(rbind(faithful, 9999))
+  curve <- layer_xy(expect_silent(print(ggplot2::autoplot(spoilt, "area"))))
+  expect_equal(10^curve[1:200, 2], spoilt$area[1:200], ignore_attr = TRUE)
   expect_refusal(ggplot2::autoplot(fit, col = "red"), "unused argument `col`")
 })
 

@@ -63,7 +63,7 @@ test_that("a ranking is coloured by its order, with nested hulls and no crosses"
 test_that("a long ranking's area curve gives its first steps room", {
   withr::local_seed(1)
   local_canvas()
-  fit <- awpeel(normal_points(5e4))
+  fit <- awpeel(rbind(normal_points(5e4), 100 * normal_points(20)))
   for (settings in list(NULL, list(log = "xy"))) {
     expect_silent(do.call(plot, c(list(fit, "area"), settings)))
     expect_gt(diff(grconvertX(c(1, 20), "user", "npc")), 0.2)
