@@ -26,24 +26,28 @@ points_layer <- function(mapping, data, by_order, ...) {
 }
 
 labels_layer <- function(data) {
-  # The panel's size in inches is not known yet, so this takes a usual one.
-  measure <- function(text) {
-    list(widths = 0.016 * nchar(text, "width"), height = 0.04, mark = c(0.01, 0.013))
-  }
   geom <- ggplot2::ggproto(NULL, ggplot2::GeomText,
     draw_panel = function(data, panel_params, coord, ...) {
       at <- in_panel(data, panel_params, coord)
-      labels <- place_labels(at$x, at$y, function(marks) data$label[marks], measure)
-      if (nrow(labels) == 0) {
-        return(grid::nullGrob())
-      }
-      grid::textGrob(
-        labels$text, labels$x, labels$y,
-        hjust = labels$hjust, check.overlap = TRUE, gp = grid::gpar(fontsize = 8.5)
-      )
+      # Only when it is drawn does the panel have a size in which to fit the texts.
+      draw <- function() labels_grob(at, data$label)
+      grid::delayGrob(draw(), list(draw = draw), gp = grid::gpar(fontsize = 8.5))
     }
   )
   new_layer(geom, ggplot2::aes(label = text), data)
+}
+
+labels_grob <- function(at, texts) {
+  across <- function(size) grid::convertWidth(size, "inches", TRUE)
+  up <- function(size) grid::convertHeight(size, "inches", TRUE)
+  panel <- pmax(c(across(grid::unit(1, "npc")), up(grid::unit(1, "npc"))), 0.01)
+  text_width <- function(text) vapply(lapply(text, grid::stringWidth), across, 0)
+  measure <- label_measure(text_width, up(grid::stringHeight("0")), panel)
+  labels <- place_labels(at$x, at$y, function(marks) texts[marks], measure)
+  if (nrow(labels) == 0) {
+    return(grid::nullGrob())
+  }
+  grid::textGrob(labels$text, labels$x, labels$y, hjust = labels$hjust)
 }
 
 # On a transformed scale, a hull's straight edges are drawn as the curves that they become.

@@ -123,12 +123,9 @@ draw_rows <- function(scene, part, style) {
 }
 
 draw_labels <- function(points, scene) {
-  inches <- graphics::par("pin")
-  measure <- function(text) {
-    line <- graphics::strheight("0", "inches", cex = 0.75)
-    widths <- graphics::strwidth(text, "inches", cex = 0.75)
-    list(widths = widths / inches[1], height = 1.5 * line / inches[2], mark = 0.5 * line / inches)
-  }
+  text_width <- function(text) graphics::strwidth(text, "inches", cex = 0.75)
+  digit <- graphics::strheight("0", "inches", cex = 0.75)
+  measure <- label_measure(text_width, digit, graphics::par("pin"))
   at <- in_frame(scene$x[scene$labelled], scene$y[scene$labelled])
   text_of <- function(marks) row_labels(points, scene$labelled[marks])
   hull <- scene$inner[[1]]

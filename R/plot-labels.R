@@ -29,6 +29,14 @@ place_labels <- function(x, y, text_of, measure, path = NULL) {
 
 boxes <- function(x, y, half) cbind(x, y, rep(half[1], length(x)), rep(half[2], length(x)))
 
+# The arguments are in inches: the widths of texts, a digit's height, and the frame's sides.
+label_measure <- function(text_width, digit, frame) {
+  function(text) {
+    widths <- text_width(text) / frame[1]
+    list(widths = widths, height = 1.5 * digit / frame[2], mark = 0.5 * digit / frame)
+  }
+}
+
 row_labels <- function(points, rows) {
   encodeString(own_row_names(points, rows) %||% as.character(rows))
 }

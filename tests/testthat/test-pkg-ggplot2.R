@@ -25,6 +25,7 @@ test_that("autoplot() renders tiny inputs, dates and large clouds", {
     expect_silent(print(ggplot2::autoplot(awpeel(xy, prop = 0.2))))
     expect_silent(print(ggplot2::autoplot(awpeel(xy, prop = 0.2), "area")))
   }
+  withr::with_pdf(NULL, expect_silent(print(ggplot2::autoplot(awpeel(house)))), 1, 1)
 })
 
 layer_grob <- function(plot, layer) ggplot2::layer_grob(plot, layer)[[1]]
@@ -39,7 +40,7 @@ test_that("a zoom shows the points in view, with their labels beside them", {
   expect_lt(length(layer_grob(whole, 1)$x), 5)
   expect_gt(length(layer_grob(zoomed, 1)$x), 1e4)
   expect_gt(length(layer_grob(ggplot2::autoplot(fit, "kept"), 1)$x), 1e4)
-  labels <- layer_grob(zoomed, 5)
+  labels <- grid::makeContent(layer_grob(zoomed, 5))$children[[1]]
   expect_identical(labels$label, as.character(fit$index[2:3]))
   places <- 12 * cbind(as.double(labels$x), as.double(labels$y)) - 6
   expect_lt(max(abs(places - xy[fit$index[2:3], ])), 0.6)
