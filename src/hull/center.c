@@ -25,13 +25,13 @@ static inline void admit(Center *center, int32_t row) {
   }
 }
 
-/* Adds to the batch the rows of the interior that `filter` finds doubtful. */
-static void gather(Center *center, const Filter *filter) {
-  const Cloud *interior = &center->interior;
+/* Makes a batch of the rows of `interior` that `filter` finds doubtful. */
+static void gather(Center *center, const Cloud *interior, const Filter *filter) {
+  locations_clear(&center->batch);
   for (int32_t start = 0; start < interior->size; start += FILTER_BLOCK) {
-    uint64_t rest = filter_doubtful(filter, interior, start);
-    if (rest) interior->hidden[start / FILTER_BLOCK] |= rest;
-    for (; rest; rest &= rest - 1) admit(center, start + lowest_bit(rest));
+    for (uint64_t rest = filter_doubtful(filter, interior, start); rest; rest &= rest - 1) {
+      admit(center, start + lowest_bit(rest));
+    }
     workspace_tick(center->workspace, FILTER_BLOCK / 4);
   }
 }
@@ -61,18 +61,18 @@ static void build_hull(Center *center) {
   check_center(center);
 }
 
-static void load_shell(Center *center) {
+/* `interior` shows the rows that have not joined the shell. */
+static void load_shell(Center *center, const Cloud *interior) {
   Guards *guards = &center->guards;
   Filter filter;
   if (checked_shortcuts())
     guards_pick(guards, &filter, &center->cloud, center->rows, center->depth);
-  locations_clear(&center->batch);
-  gather(center, guards->count > 0 ? &filter : NULL);
+  gather(center, interior, guards->count > 0 ? &filter : NULL);
   /* Guards that keep hardly any row out would only bring on another load. */
   const int32_t kept_out = center->rows - rows_in_shell(center) - center->batch.entry_count;
   if (guards->count > 0 && kept_out < center->rows / 16) {
     guards->count = 0;
-    gather(center, NULL);
+    gather(center, interior, NULL);
   }
   if (center->first_infinite != NONE) {
     guards->count = 0;
@@ -91,22 +91,21 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
   expected = min_int(expected, cloud->size);
   *center = (Center){.workspace = workspace,
                      .cloud = {cloud->x, cloud->y, cloud->size, hidden},
-                     .interior = {cloud->x, cloud->y, cloud->size, NULL},
                      .mark = mark,
                      .strict = strict,
                      .rows = cloud->size,
                      .first_infinite = NONE,
                      .guards = {.workspace = workspace},
                      .depth = min_int(2 * expected, cloud->size / SHELLS)};
-  center->interior.hidden = workspace_zeroed(workspace, words, sizeof(uint64_t));
+  center->not_interior = workspace_alloc(workspace, 0, sizeof(uint64_t));
   center->joined = workspace_alloc(workspace, expected, sizeof(int32_t));
   center->taken = workspace_alloc(workspace, expected, sizeof(int32_t));
   for (int64_t i = 0; cloud->hidden && i < words; i++) {
-    hidden[i] = center->interior.hidden[i] = cloud->hidden[i];
+    hidden[i] = cloud->hidden[i];
     for (uint64_t word = cloud->hidden[i]; word; word &= word - 1) center->rows--;
     workspace_tick(workspace, 1);
   }
-  load_shell(center);
+  load_shell(center, &center->cloud);
   return center;
 }
 
@@ -139,6 +138,24 @@ static void adjust_depth(Center *center) {
   center->depth = min_int(2 * max_int(center->depth, held), center->cloud.size);
 }
 
+/* The cloud less every batch so far. Its bits are written only once a second load needs
+ * them: they would add a fifth to the time of a small peel, which has one load. */
+static Cloud find_interior(Center *center) {
+  Workspace *workspace = center->workspace;
+  const Locations *last = &center->batch;
+  Cloud interior = center->cloud;
+  const int64_t words = bits_words(interior.size);
+  interior.hidden = center->not_interior =
+      workspace_reserve(workspace, center->not_interior, words, sizeof(uint64_t));
+  const bool was_first = last->entry_count == center->joined_count;
+  if (was_first) memcpy(interior.hidden, center->cloud.hidden, (size_t)words * sizeof(uint64_t));
+  for (int32_t i = 0; i < last->entry_count; i++) {
+    bits_set(interior.hidden, last->entries[i].row);
+    workspace_tick(workspace, 1);
+  }
+  return interior;
+}
+
 bool center_take(Center *center, const int32_t *sites, int32_t count, Location *locations) {
   Hull *hull = &center->hull;
   /* When over a quarter of all the rows go at once, a load is cheaper than deleting each. */
@@ -150,7 +167,8 @@ bool center_take(Center *center, const int32_t *sites, int32_t count, Location *
   if (reload) {
     hull_abandon(hull, sites, count);
     adjust_depth(center);
-    load_shell(center);
+    const Cloud interior = find_interior(center);
+    load_shell(center, &interior);
     return true;
   }
   if (hull_delete(center->workspace, hull, sites, count)) {

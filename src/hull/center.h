@@ -29,9 +29,9 @@ typedef struct Center {
   int32_t rows;           /* how many are left */
   int32_t first_infinite; /* if not NONE, the cloud is invalid and the hull empty */
 
-  Cloud interior; /* shows the rows that have not joined the shell */
   Guards guards;
-  Locations batch;
+  Locations batch;        /* the rows that joined the shell at the last load */
+  uint64_t *not_interior; /* bits for the earlier batches and the hidden rows */
   Hull hull;
   int32_t depth;        /* about how many rows the next shell should hold */
   int32_t rows_at_load; /* `rows` when this shell was loaded */
