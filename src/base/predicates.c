@@ -57,9 +57,42 @@ void fine_add_cross(FineSum *sum, const Point *a, const Point *b, const Point *c
   if (!is_exact) sum->error += times(0x1p-49, doubt) + 0x1p-1000;
 }
 
+/* The nearest number of 26 bits, which leaves a rest of 26 bits too. */
+static inline double upper_half(double value) {
+  const uint64_t bits = (double_bits(value) + (UINT64_C(1) << 26)) >> 27 << 27;
+  memcpy(&value, &bits, sizeof value);
+  return value;
+}
+
+/* What rounding took from `product`, which is p q (Dekker's two-product). */
+static inline double lost_from_product(double product, double p, double q) {
+  const double p_head = upper_half(p), p_rest = p - p_head;
+  const double q_head = upper_half(q), q_rest = q - q_head;
+  return ((p_head * q_head - product) + p_head * q_rest + p_rest * q_head) + p_rest * q_rest;
+}
+
+/* Differences between near points are exact, and then two doubles hold each product in
+ * full. Returns whether that is so, and if it is, writes the sign of the cross product. */
+static inline bool sign_if_near(const Point *a, const Point *b, const Point *c, const Point *d,
+                                int32_t *sign) {
+  const Point u = {b->x - a->x, b->y - a->y}, v = {d->x - c->x, d->y - c->y};
+  const double lost = fabs(lost_from(u.x, a->x, b->x)) + fabs(lost_from(u.y, a->y, b->y)) +
+                      fabs(lost_from(v.x, c->x, d->x)) + fabs(lost_from(v.y, c->y, d->y));
+  const double left = times(u.x, v.y), right = times(u.y, v.x);
+  if (FLT_EVAL_METHOD == 2 || lost != 0 || !(fabs(left) > 0x1p-900)) return false;
+  /* Rounding keeps the order of the products, so only a tie needs what it took. */
+  const double lead = left != right
+                          ? left - right
+                          : lost_from_product(left, u.x, v.y) - lost_from_product(right, u.y, v.x);
+  *sign = (lead > 0) - (lead < 0);
+  return isfinite(lead);
+}
+
 int32_t cross_sign(const Point *a, const Point *b, const Point *c, const Point *d) {
   /* Rounded data is full of points on a line, or within rounding of one. */
   if ((a->x == b->x || c->y == d->y) && (a->y == b->y || c->x == d->x)) return 0;
+  int32_t sign = 0;
+  if (sign_if_near(a, b, c, d, &sign)) return sign;
   const Split ux = split_difference(a->x, b->x), uy = split_difference(a->y, b->y);
   const Split vx = split_difference(c->x, d->x), vy = split_difference(c->y, d->y);
   const double left = ux.head * vy.head, right = uy.head * vx.head, size = fabs(left) + fabs(right);
@@ -68,7 +101,6 @@ int32_t cross_sign(const Point *a, const Point *b, const Point *c, const Point *
     const double rest = product_rest(ux, vy) - product_rest(uy, vx), value = (left - right) + rest;
     const double doubt = rest_size(ux, vy) + rest_size(uy, vx);
     if (fabs(value) > 0x1p-49 * doubt + 0x1p-1000) return value > 0 ? 1 : -1;
-    if (left == right && ux.rest == 0 && uy.rest == 0 && vx.rest == 0 && vy.rest == 0) return 0;
   }
   ExactSum sum;
   exact_clear(&sum);

@@ -50,6 +50,10 @@ Status run_task(const Input *input, Task task, Answer *answer);
 /* inputs.c: any bytes are an input, and any seed gives some bytes. */
 void decode_input(const uint8_t *bytes, size_t size, Input *input);
 size_t random_bytes(uint64_t seed, uint8_t *bytes, size_t most);
+uint32_t next_random(uint64_t *state);
+
+/* signs.c: aborts if cross_sign() is wrong on a near tie. */
+void check_signs(void);
 
 /* compare.c: runs every method, and aborts if an answer is wrong. */
 void check_input(const Input *input, int32_t choice);

@@ -53,7 +53,7 @@ void decode_input(const uint8_t *bytes, size_t size, Input *input) {
   }
 }
 
-static uint32_t next_random(uint64_t *state) {
+uint32_t next_random(uint64_t *state) {
   *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
   return (uint32_t)(*state >> 33);
 }

@@ -1,7 +1,7 @@
 /* The checks on seeded inputs. The argument picks one:
  *   random   every method against brute force, with the invariants
  *   faults   each allocation fails in turn, and so does each interrupt check
- *   answers  prints each `index`, for comparison between builds */
+ *   answers  checks this build's signs, and prints each `index` for comparison with others */
 #include <string.h>
 
 #include "harness.h"
@@ -73,6 +73,7 @@ int main(int count, char **arguments) {
     check_faults();
   } else {
     REQUIRE(strcmp(arguments[1], "answers") == 0);
+    check_signs();
     print_answers();
   }
   return 0;
