@@ -16,11 +16,17 @@ static inline double lost_from(double difference, double a, double b) {
   return (b - (difference + rounded_a)) + (rounded_a - a);
 }
 
-static inline Split split_difference(double a, double b) {
-  const double difference = b - a, lost = lost_from(difference, a, b);
-  const uint64_t bits = double_bits(difference) >> 27 << 27;
+/* The double with these bits, cut to its first 26 significant ones. */
+static inline double head_of(uint64_t bits) {
+  bits = bits >> 27 << 27;
   double head = 0;
   memcpy(&head, &bits, sizeof head);
+  return head;
+}
+
+static inline Split split_difference(double a, double b) {
+  const double difference = b - a, lost = lost_from(difference, a, b);
+  const double head = head_of(double_bits(difference));
   return (Split){head, (difference - head) + lost};
 }
 
@@ -59,9 +65,7 @@ void fine_add_cross(FineSum *sum, const Point *a, const Point *b, const Point *c
 
 /* The nearest number of 26 bits, which leaves a rest of 26 bits too. */
 static inline double upper_half(double value) {
-  const uint64_t bits = (double_bits(value) + (UINT64_C(1) << 26)) >> 27 << 27;
-  memcpy(&value, &bits, sizeof value);
-  return value;
+  return head_of(double_bits(value) + (UINT64_C(1) << 26));
 }
 
 /* What rounding took from `product`, which is p q (Dekker's two-product). */

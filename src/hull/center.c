@@ -97,7 +97,6 @@ Center *center_open(Workspace *workspace, const Cloud *cloud, int32_t expected, 
                      .first_infinite = NONE,
                      .guards = {.workspace = workspace},
                      .depth = min_int(2 * expected, cloud->size / SHELLS)};
-  center->not_interior = workspace_alloc(workspace, 0, sizeof(uint64_t));
   center->joined = workspace_alloc(workspace, expected, sizeof(int32_t));
   center->taken = workspace_alloc(workspace, expected, sizeof(int32_t));
   for (int64_t i = 0; cloud->hidden && i < words; i++) {
