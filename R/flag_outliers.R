@@ -7,11 +7,6 @@ flag_outliers <- function(x, data = NULL, by = NULL, alpha = 0.05, max_prop = NU
   points <- groups$points
   map <- map_of_groups(points)
   if (is.null(map)) check_date_line(points)
-  found <- lapply_with_progress(groups$rows, function(rows, quiet) {
-    outliers_among(onto_new_map(some_points(points, rows), map)$xy, alpha, max_prop)
-  })
-  capped <- which(vapply(found, `[[`, NA, "is_capped"))
-  if (length(capped) > 0) warn_capped(group_names(groups$keys, capped))
-  flagged <- unlist(Map(function(rows, among) rows[among$rows], groups$rows, found))
-  replace(logical(points$size), flagged, TRUE)
+  if (!is.null(map$circle)) points$xy <- onto_group_planes(points, groups$rows, map)
+  replace(logical(points$size), search_groups(points, groups, alpha, max_prop)$index, TRUE)
 }

@@ -123,3 +123,13 @@ map_of_groups <- function(points) {
   if (!is.null(map$circle)) standard_degrees(points$xy, map)
   map
 }
+
+# Longitude and latitude, with each group in an equal-area plane of its own.
+onto_group_planes <- function(points, groups, map) {
+  planes <- lapply_with_progress(groups, function(rows, quiet) {
+    onto_new_map(some_points(points, rows), map)$xy
+  })
+  lapply(1:2, function(axis) {
+    replace(rep(NA_real_, points$size), unlist(groups), unlist(lapply(planes, `[[`, axis)))
+  })
+}

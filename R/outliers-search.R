@@ -1,69 +1,38 @@
-# The search for outliers in one cloud: a frame, its tails, and the gaps in those.
+# The call to the outlier rule in src/outliers, with its checks and its warnings.
 
 fewest_to_search <- 10
 
-# Returns the `rows` of `xy` that are outliers, most outlying first, every row's `score`, and
-# whether the search `is_capped` by `most`, the number of rows that may be flagged.
-find_outliers <- function(xy, alpha, most) {
-  size <- length(xy[[1]])
-  if (size < 3) {
-    return(list(rows = integer(), score = numeric(size), is_capped = FALSE))
+check_outlier_settings <- function(alpha, max_prop) {
+  if (!(is_number(alpha) && alpha > 0 && alpha < 1)) {
+    fail("`alpha` must be one number between 0 and 1, such as 0.05, not ", describe(alpha), ".")
   }
-  sorted <- order(xy[[1]], xy[[2]])
-  xy <- lapply(xy, `[`, sorted)
-  heap <- find_heap(xy, most)
-  stand_in <- replace(seq_len(size), heap$spare, heap$row)
-  used <- which(stand_in == seq_len(size))
-  if (length(used) < size) xy <- lapply(xy, `[`, used)
-
-  # Gaps are sought past `most` too, so that a lot of outliers cannot hide each other.
-  count <- length(used)
-  usual <- max(floor(most * (count / size)), default_most(count))
-  depth <- max(usual, count %/% 5)
-  frame <- core_frame(xy, min(max(0.25, depth / count + 0.05), 0.5), usual)
-  found <- integer()
-  if (size >= fewest_to_search) {
-    found <- cut_at_gaps(list_tails(frame, depth), alpha, count, usual, depth, heap$row)
+  if (!is.null(max_prop) && !(is_number(max_prop) && max_prop >= 0 && max_prop < 0.5)) {
+    fail("`max_prop` must be one number from 0 to below 0.5, not ", describe(max_prop), ".")
   }
-
-  score <- frame$score
-  is_capped <- length(found) > 0 && length(found) >= most
-  found <- found[order(-score[found], found)]
-  if (length(found) > most) found <- outside_the_rest(xy, found[seq_len(most)])
-  score <- rank_first(score, found)
-  by_row <- numeric(size)
-  by_row[sorted] <- replace(by_row, used, score)[stand_in]
-  list(rows = sorted[used[found]], score = by_row, is_capped = is_capped)
 }
 
-default_most <- function(size) max(size %/% 10, min(5, size %/% 5))
-
-# A "heap" is a place with too many rows to be outliers, such as the zeros in zero-inflated data.
-# It would shrink the core round itself, so it keeps only twice the rows of the next fullest place.
-# Returns its first `row` in the sorted `xy`, and the `spare` ones. NULL if there is no heap.
-find_heap <- function(xy, most) {
-  size <- length(xy[[1]])
-  starts <- which(c(TRUE, diff(xy[[1]]) != 0 | diff(xy[[2]]) != 0))
-  counts <- diff(c(starts, size + 1))
-  fullest <- which.max(counts)
-  if (counts[fullest] <= max(most, size / 5) || size - counts[fullest] < 10) {
-    return(NULL)
+# How many rows may be flagged in clouds of these sizes.
+most_outliers <- function(sizes, max_prop) {
+  if (is.null(max_prop)) {
+    pmax.int(sizes %/% 10, pmin.int(5, sizes %/% 5))
+  } else {
+    floor((max_prop + 1e-14) * sizes)
   }
-  rows <- starts[fullest] - 1 + seq_len(counts[fullest])
-  list(row = rows[1], spare = rows[-seq_len(2 * max(counts[-fullest]))])
 }
 
-# Those of `rows` that lie outside the hull of all the other rows.
-outside_the_rest <- function(xy, rows) {
-  points <- list(size = length(xy[[1]]))
-  corners <- lapply(xy, `[`, checked(.Call(C_hull, xy, rows), points)$hull)
-  rows[checked(.Call(C_outside, lapply(xy, `[`, rows), corners), points)$outside]
+# `groups` has the `rows` and `keys` of read_groups(). See src/entry_points.h for the result.
+search_groups <- function(points, groups, alpha, max_prop) {
+  most <- most_outliers(lengths(groups$rows), max_prop)
+  found <- .Call(C_outliers, points$xy, groups$rows, most, as.double(alpha), quiet_seconds())
+  checked(found, points)
+  capped <- which(found$wanted > 0 & found$wanted >= most)
+  if (length(capped) > 0) warn_capped(group_names(groups$keys, capped))
+  found
 }
 
-# A row just past a sharp edge can be an outlier with a modest score. This lifts it over the rest.
-rank_first <- function(score, rows) {
-  if (length(rows) > 0) {
-    score[rows] <- score[rows] + max(max(score[-rows]) * (1 + 1e-6) - min(score[rows]), 0)
-  }
-  score
+warn_capped <- function(where = NULL) {
+  warn(
+    "the outliers reached `max_prop`", where, ", so there may be more.\n",
+    "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
+  )
 }

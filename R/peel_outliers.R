@@ -86,31 +86,7 @@ peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm =
   points <- read_input(x, NULL, data, NULL, na.rm)$points
   check_finite(points$xy)
   usable <- which(!is_skipped(points))
-  found <- outliers_among(rows_xy(points, usable), alpha, max_prop)
-  result <- checked(.Call(C_listed_peel, points$xy, usable[found$rows]), points, na.rm)
-  if (found$is_capped) warn_capped()
-  score <- replace(rep(NA_real_, points$size), usable, found$score)
-  new_peel("peel_outliers", result, points, extra = list(alpha = alpha, score = score))
-}
-
-check_outlier_settings <- function(alpha, max_prop) {
-  if (!(is_number(alpha) && alpha > 0 && alpha < 1)) {
-    fail("`alpha` must be one number between 0 and 1, such as 0.05, not ", describe(alpha), ".")
-  }
-  if (!is.null(max_prop) && !(is_number(max_prop) && max_prop >= 0 && max_prop < 0.5)) {
-    fail("`max_prop` must be one number from 0 to below 0.5, not ", describe(max_prop), ".")
-  }
-}
-
-outliers_among <- function(xy, alpha, max_prop) {
-  size <- length(xy[[1]])
-  most <- if (is.null(max_prop)) default_most(size) else floor((max_prop + 1e-14) * size)
-  find_outliers(xy, alpha, most)
-}
-
-warn_capped <- function(where = NULL) {
-  warn(
-    "the outliers reached `max_prop`", where, ", so there may be more.\n",
-    "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
-  )
+  found <- search_groups(points, list(rows = list(usable)), alpha, max_prop)
+  result <- checked(.Call(C_listed_peel, points$xy, found$index), points, na.rm)
+  new_peel("peel_outliers", result, points, extra = list(alpha = alpha, score = found$score))
 }

@@ -1,7 +1,6 @@
 /* The entry points that describe hulls and remove nothing. */
 #include "entry_points.h"
 
-#include "base/gauge.h"
 #include "base/polygon.h"
 #include "hull/candidates.h"
 #include "hull/convex_layers.h"
@@ -83,23 +82,4 @@ static void outside_job(Call *call, const void *data) {
 SEXP entry_outside(SEXP points, SEXP polygon) {
   static const char *fields[] = {"outside", "problem", ""};
   return call_run(outside_job, &polygon, points, fields, INFINITY);
-}
-
-static void gauge_job(Call *call, const void *data) {
-  const SEXP *corners = data;
-  const Polygon polygon = read_polygon(call, *corners);
-  Gauge gauge = {0};
-  if (polygon.count == 0 || !gauge_build(call->workspace, &gauge, polygon.corners, polygon.count)) {
-    Rf_error("expected a polygon of a moderate size");
-  }
-  double *values = REAL(call_new_field(call, "gauge", REALSXP, call->cloud.size));
-  for (int32_t i = 0; i < call->cloud.size; i++) {
-    values[i] = gauge_of(&gauge, cloud_point(&call->cloud, i));
-    workspace_tick(call->workspace, 4);
-  }
-}
-
-SEXP entry_gauge(SEXP points, SEXP polygon) {
-  static const char *fields[] = {"gauge", "problem", ""};
-  return call_run(gauge_job, &polygon, points, fields, INFINITY);
 }

@@ -26,7 +26,13 @@ SEXP entry_candidates(SEXP points, SEXP k);
 SEXP entry_layers(SEXP points, SEXP boundary);
 SEXP entry_hull(SEXP points, SEXP removed);
 SEXP entry_outside(SEXP points, SEXP polygon);
-SEXP entry_gauge(SEXP points, SEXP polygon);
+
+/* entry_outliers.c */
+
+/* `groups` lists the finite rows of each cloud, and `most` how many of them may be flagged. Gives
+ * the flagged rows as `index`, group by group, each row's `score`, and for each group how many
+ * rows the rule `wanted` to flag. */
+SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
 
 /* entry_checks.c */
 

@@ -17,7 +17,7 @@ static void poll_r(Workspace *workspace) {
   Host *host = workspace->host;
   R_CheckUserInterrupt();
   const int32_t percent = (int32_t)(100 * workspace->progress);
-  if (workspace->progress > 0 && percent != host->shown &&
+  if (workspace->progress > 0 && !workspace->is_silent && percent != host->shown &&
       difftime(time(NULL), host->start) >= host->quiet_seconds) {
     REprintf("\rPeeling: %3d%%", (int)percent);
     host->shown = percent;

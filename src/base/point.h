@@ -40,4 +40,8 @@ static inline Point cloud_point(const Cloud *cloud, int32_t row) {
 static inline int32_t min_int(int32_t a, int32_t b) { return a < b ? a : b; }
 static inline int32_t max_int(int32_t a, int32_t b) { return a > b ? a : b; }
 
+/* Quicker than fmin() and fmax(), which must look for NaN. */
+static inline double lesser(double a, double b) { return a < b ? a : b; }
+static inline double greater(double a, double b) { return a > b ? a : b; }
+
 #endif

@@ -14,6 +14,13 @@ typedef struct {
  * it and no smaller one after. Does nothing if there is no such place. */
 void select_least(Workspace *workspace, Ranked *entries, int32_t count, int32_t place);
 
+/* The key that a sort would put at `place`, which must exist. Reorders the entries. */
+static inline double select_key(Workspace *workspace, Ranked *entries, int32_t count,
+                                int32_t place) {
+  select_least(workspace, entries, count, place);
+  return entries[place].key;
+}
+
 /* Moves to the front the fewest entries of least key that weigh `weight` or more
  * together, and returns how many those are. */
 int32_t select_by_weight(Workspace *workspace, Ranked *entries, int32_t count, int64_t weight);

@@ -29,6 +29,7 @@ struct Workspace {
   size_t (*find_limit)(Workspace *workspace);
 
   double progress; /* share of a long job that is done, for `poll` to show */
+  bool is_silent;  /* while set, `progress` is that of a small part, and is not shown */
   int64_t fuel;    /* work left until the next poll */
   size_t bytes, set_aside;
   uint64_t serial;

@@ -1,7 +1,5 @@
 #include "hull/floors.h"
 
-static inline double lesser(double a, double b) { return a < b ? a : b; }
-
 /* Where the lowest line at `slope` through one of four points meets x = 0. */
 static inline double least_base(const Point *at, double slope) {
   return lesser(lesser(at[0].y - slope * at[0].x, at[1].y - slope * at[1].x),

@@ -20,6 +20,11 @@ typedef struct {
   int32_t *bucket_ends;
 } Locations;
 
+/* Empty, but with room for `rows`, which saves growing it. */
+static inline Locations locations_open(Workspace *workspace, int32_t rows) {
+  return (Locations){.entries = workspace_alloc(workspace, rows, sizeof(Entry))};
+}
+
 static inline void locations_clear(Locations *locations) {
   locations->entry_count = locations->count = 0;
 }

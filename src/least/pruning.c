@@ -28,8 +28,6 @@ typedef struct {
  * lowered by more than rounding can add to a path's sum. */
 static inline double deflate(double term) { return term - times(1e-8, fabs(term)); }
 
-static inline double lesser(double a, double b) { return a < b ? a : b; }
-
 static inline double edge_cost(const Pruning *pruning, int32_t i) {
   return pruning->area[i] + times(pruning->price, pruning->graph->edges[i].charge);
 }

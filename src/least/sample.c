@@ -10,8 +10,7 @@ enum { PROBES = 255 }; /* how many locations a median is taken from */
 static const double FAR = 1e60;
 
 static double median(Workspace *workspace, Ranked *values, int32_t count) {
-  select_least(workspace, values, count, count / 2);
-  return values[count / 2].key;
+  return select_key(workspace, values, count, count / 2);
 }
 
 static double *axis_of(Location *item, bool is_y) { return is_y ? &item->at.y : &item->at.x; }

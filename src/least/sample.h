@@ -8,6 +8,7 @@
 #ifndef AWPEEL_SAMPLE_H
 #define AWPEEL_SAMPLE_H
 
+#include "base/draw.h"
 #include "hull/locations.h"
 
 typedef struct {
@@ -22,11 +23,5 @@ Sample sample_of_cloud(Workspace *workspace, const Cloud *cloud, int32_t k);
 
 /* About one row in `stride`, with the same share to keep. */
 Sample sample_thinned(Workspace *workspace, const Sample *all, int32_t stride);
-
-/* The next number of a fixed sequence that looks random, from 0 to below `limit`. */
-static inline int32_t next_draw(uint64_t *state, int32_t limit) {
-  *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
-  return (int32_t)((*state >> 32) * (uint64_t)limit >> 32);
-}
 
 #endif

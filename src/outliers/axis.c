@@ -1,0 +1,88 @@
+#include "outliers/axis.h"
+
+#include "base/unfused.h"
+#include "hull/locations.h"
+
+/* Farther out than this, in units of the spread, a value is just "far". */
+static const double FAR = 1e50;
+
+/* A column's distinct values in rising order are "levels": locations with the value as x. */
+static inline double level(const Locations *levels, int32_t i) { return levels->items[i].at.x; }
+
+static int32_t median_level(const Locations *levels) {
+  int32_t i = 0;
+  while (levels->items[i].first + levels->items[i].rows <= (levels->entry_count - 1) / 2) i++;
+  return i;
+}
+
+/* Half of the median distance from the level `middle`, among the rows that are not on it. */
+static double half_spread(Workspace *workspace, const Locations *levels, int32_t middle) {
+  const double centre = level(levels, middle) / 2;
+  int32_t wanted = (levels->entry_count - levels->items[middle].rows + 1) / 2;
+  double spread = 0;
+  for (int32_t low = middle - 1, high = middle + 1; wanted > 0;) {
+    const double below = low >= 0 ? centre - level(levels, low) / 2 : INFINITY;
+    const double above = high < levels->count ? level(levels, high) / 2 - centre : INFINITY;
+    spread = lesser(below, above);
+    wanted -= levels->items[below <= above ? low-- : high++].rows;
+    workspace_tick(workspace, 1);
+  }
+  return spread > 0 ? spread : greater(fabs(2 * centre), 1);
+}
+
+static void standardize(Workspace *workspace, Locations *levels, Axis *axis) {
+  const int32_t middle = median_level(levels);
+  const double centre = level(levels, middle), spread = half_spread(workspace, levels, middle);
+  bool is_whole = true;
+  for (Location *item = levels->items; item < levels->items + levels->count; item++) {
+    is_whole = is_whole && item->at.x == floor(item->at.x);
+    const double offset = times(item->at.x, 0.5) - times(centre, 0.5);
+    item->at.x = lesser(greater(offset / spread, -FAR), FAR);
+    axis->fullest = max_int(axis->fullest, item->rows);
+    workspace_tick(workspace, 1);
+  }
+  axis->noise = lesser(1e-9 + times(1e-13, fabs(centre)) / spread, FAR);
+  axis->unit = is_whole ? 0.5 / spread : 0;
+}
+
+/* The gap after level i, and Inf past the ends. */
+static double gap_after(const Locations *levels, int32_t i) {
+  return i < 0 || i + 1 >= levels->count ? INFINITY : level(levels, i + 1) - level(levels, i);
+}
+
+/* The gap between two repeated values is put down to rounding. Steps may be uneven, as after
+ * log(), but one counts as no more than twice the next: the rest is a true gap. */
+static double step_after(const Locations *levels, int32_t i) {
+  if (i < 0 || i + 1 >= levels->count || levels->count == 2) return 0;
+  if (levels->items[i].rows == 1 || levels->items[i + 1].rows == 1) return 0;
+  return lesser(gap_after(levels, i),
+                2 * lesser(gap_after(levels, i - 1), gap_after(levels, i + 1)));
+}
+
+/* A step must never come out short, or a gap of just one step would count. */
+static float rounded_up(double step) { return (float)lesser(step * (1 + 0x1p-22), 1e38); }
+
+Axis axis_of_values(Workspace *workspace, double *values, int32_t size) {
+  Axis axis = {.values = values};
+  float *steps = workspace_alloc(workspace, 1, sizeof(float));
+  const uint64_t mark = workspace_mark(workspace);
+  Locations levels = locations_open(workspace, size);
+  for (int32_t row = 0; row < size; row++) {
+    locations_add(workspace, &levels, (Point){values[row], 0}, row);
+    workspace_tick(workspace, 1);
+  }
+  locations_merge(workspace, &levels);
+  standardize(workspace, &levels, &axis);
+  if (axis.fullest > 1) axis.steps = workspace_reserve(workspace, steps, size, sizeof(float));
+  for (int32_t i = 0; i < levels.count; i++) {
+    const Location item = levels.items[i];
+    const double step = greater(step_after(&levels, i - 1), step_after(&levels, i));
+    for (int32_t j = item.first; j < item.first + item.rows; j++) {
+      values[levels.entries[j].row] = item.at.x;
+      if (axis.steps) axis.steps[levels.entries[j].row] = rounded_up(step);
+      workspace_tick(workspace, 2);
+    }
+  }
+  workspace_release(workspace, mark);
+  return axis;
+}

@@ -1,0 +1,24 @@
+/* One column as the outlier rule reads it: near 1, so that no sum overflows, and with
+ * what is known of its rounding. */
+#ifndef AWPEEL_AXIS_H
+#define AWPEEL_AXIS_H
+
+#include "base/point.h"
+#include "base/workspace.h"
+
+typedef struct {
+  double *values;  /* the median is 0, and the median distance from it 1 */
+  float *steps;    /* to which each value seems to be rounded; NULL if none repeats */
+  double noise;    /* the error that arithmetic may have left in a value */
+  double unit;     /* the least step that the values can take, or 0 if that is unknown */
+  int32_t fullest; /* the most rows that share one value */
+} Axis;
+
+/* Rewrites `values` in place. They are finite, and there is at least one. O(size). */
+Axis axis_of_values(Workspace *workspace, double *values, int32_t size);
+
+static inline double axis_step(const Axis *axis, int32_t row) {
+  return axis->steps ? axis->steps[row] : 0;
+}
+
+#endif

@@ -1,0 +1,83 @@
+#include "outliers/gaps.h"
+
+#include "outliers/tails.h"
+
+/* These were tuned on the clouds in inst/bench/outliers.R. */
+enum { NARROWEST_WINDOW = 20 };
+static const double TESTS = 17;         /* how many independent tests all the gaps amount to */
+static const double LEAST_SCALE = 0.25; /* so that a sharp edge is no cliff */
+/* A gap counts j^POWER times, and not j times. That saves most of alpha for the outermost
+ * gaps, and means that a deep gap must be wide in itself. */
+static const double POWER = 0.6, MOST_WEIGHT = 4;
+
+/* No narrower gap can be too wide. */
+static double least_gap(double alpha) { return -log(alpha / TESTS) * LEAST_SCALE / MOST_WEIGHT; }
+
+/* The ratio of an exponential gap to the mean of w others exceeds t with chance (1 + t / w)^-w.
+ * `beyond` rows lie beyond the gap, of `size` in all. */
+static double gap_log_chance(double gap, const Tail *tail, int32_t beyond, int32_t size) {
+  int32_t window = min_int(max_int(3 * beyond, NARROWEST_WINDOW), WIDEST_WINDOW);
+  window = min_int(window, (int32_t)nearbyint(0.35 * (size - beyond)));
+  window = min_int(window, tail->count - beyond - 1);
+  const Place *inside = tail->places + beyond;
+  /* If the rows beyond the gap are clean, they count as if at its inner edge. A large group
+   * would hide itself that way, so only a few do. */
+  double excess = times(min_int(beyond, 4), inside[0].value - inside[window].value);
+  for (int32_t i = 0; i < window; i++) excess += inside[i].value - inside[window].value;
+  return -window * log1p(gap / greater(excess / window, LEAST_SCALE) / window);
+}
+
+typedef struct {
+  const Tail *tail;
+  int32_t beyond;
+  double log_chance;
+} Cut;
+
+/* Replaces `best` if the tail has a less likely gap. */
+static void try_gaps(Workspace *workspace, const Tail *tail, Limits limits, int32_t size,
+                     Cut *best) {
+  const double least = least_gap(limits.alpha);
+  const int32_t depth = min_int(limits.depth, tail->count - 2);
+  for (int32_t j = 1; j <= depth && tail->places[j - 1].row != limits.heap; j++) {
+    const double gap = gap_width(tail, j - 1);
+    workspace_tick(workspace, 1);
+    if (gap <= least) continue;
+    const double weight = j > limits.usual ? 1 : lesser(pow(j, POWER), MOST_WEIGHT);
+    const double log_chance = gap_log_chance(weight * gap, tail, j, size);
+    if (log_chance < best->log_chance) *best = (Cut){tail, j, log_chance};
+    workspace_tick(workspace, NARROWEST_WINDOW);
+  }
+}
+
+static void drop_rows(Workspace *workspace, Tail *tail, const bool *is_out) {
+  int32_t kept = 0;
+  for (int32_t i = 0; i < tail->count; i++) {
+    if (!is_out[tail->places[i].row]) tail->places[kept++] = tail->places[i];
+    workspace_tick(workspace, 1);
+  }
+  tail->count = kept;
+}
+
+/* Cuts at the least likely gap of all, then looks again at what is left: the rows that have
+ * gone must not count towards j. A larger alpha just carries the same series of cuts further. */
+int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, Limits limits,
+                    bool *is_out) {
+  const uint64_t mark = workspace_mark(workspace);
+  Tail tails[TAILS];
+  list_tails(workspace, view, frame, limits.depth, least_gap(1), tails);
+  int32_t gone = 0;
+  for (;;) {
+    Cut cut = {.log_chance = log(limits.alpha / TESTS)};
+    for (int32_t i = 0; i < TAILS; i++) {
+      try_gaps(workspace, &tails[i], limits, view->size - gone, &cut);
+    }
+    if (!cut.tail) break;
+    for (int32_t j = 0; j < cut.beyond; j++) is_out[cut.tail->places[j].row] = true;
+    for (int32_t i = 0; i < TAILS; i++) drop_rows(workspace, &tails[i], is_out);
+    gone += cut.beyond;
+    limits.usual -= cut.beyond;
+    limits.depth -= cut.beyond;
+  }
+  workspace_release(workspace, mark);
+  return gone;
+}

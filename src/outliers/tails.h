@@ -1,0 +1,35 @@
+/* A "tail" is the outermost rows of a view in order: by their distance from the core, or along
+ * one of many directions. Lengths are in the frame's standard deviations. */
+#ifndef AWPEEL_TAILS_H
+#define AWPEEL_TAILS_H
+
+#include "outliers/frame.h"
+
+enum { DIRECTIONS = 24, TAILS = DIRECTIONS + 1 };
+
+/* The most rows inside a gap from which a tail's scale is taken. */
+enum { WIDEST_WINDOW = 300 };
+
+typedef struct {
+  double value;
+  float step; /* how much of a gap beside it the rounding explains */
+  int32_t row;
+} Place;
+
+typedef struct {
+  Place *places;
+  int32_t count;
+} Tail;
+
+/* The gap after place j, less what rounding explains. */
+static inline double gap_width(const Tail *tail, int32_t j) {
+  const Place *outer = &tail->places[j], *inner = outer + 1;
+  return outer->value - inner->value - greater(outer->step, inner->step);
+}
+
+/* Fills in TAILS tails. Each reaches past every gap over `least_gap` among its first `depth`
+ * rows, far enough to measure it. O(size), and a sort of just those rows. */
+void list_tails(Workspace *workspace, const View *view, const Frame *frame, int32_t depth,
+                double least_gap, Tail *tails);
+
+#endif

@@ -1,0 +1,28 @@
+/* A "view" is a cloud in the plane of two axes. Its rows come in an order that depends on
+ * their values alone, so a sample of them is free of the input's row order. */
+#ifndef AWPEEL_VIEW_H
+#define AWPEEL_VIEW_H
+
+#include "hull/locations.h"
+#include "outliers/axis.h"
+
+typedef struct {
+  Axis x, y;
+  int32_t size;
+} View;
+
+static inline Point view_point(const View *view, int32_t row) {
+  return (Point){view->x.values[row], view->y.values[row]};
+}
+
+/* A copy of `count` rows, listed in rising order. */
+View view_of_rows(Workspace *workspace, const View *view, const int32_t *rows, int32_t count);
+
+Locations view_locations(Workspace *workspace, const View *view);
+
+/* The rows that may be flagged by default: a tenth, or in a small cloud 5, up to a fifth. */
+static inline int32_t default_most(int32_t size) {
+  return max_int(size / 10, min_int(5, size / 5));
+}
+
+#endif
