@@ -59,9 +59,9 @@ count_text <- function(count, noun = NULL) {
   if (is.null(noun)) number else paste0(number, " ", noun, if (count != 1) "s")
 }
 
-backquote <- function(names) {
-  shown <- paste0("`", encodeString(utils::head(names, 12)), "`", collapse = ", ")
-  if (length(names) > 12) paste0(shown, ", ...") else shown
+backquote <- function(names, most = 12) {
+  shown <- paste0("`", encodeString(utils::head(names, most)), "`", collapse = ", ")
+  if (length(names) > most) paste0(shown, ", ...") else shown
 }
 
 need_package <- function(package, purpose) {

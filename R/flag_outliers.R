@@ -8,5 +8,6 @@ flag_outliers <- function(x, data = NULL, by = NULL, alpha = 0.05, max_prop = NU
   map <- map_of_groups(points)
   if (is.null(map)) check_date_line(points)
   if (!is.null(map$circle)) points$xy <- onto_group_planes(points, groups$rows, map)
+  check_testable(groups)
   replace(logical(points$size), search_groups(points, groups, alpha, max_prop)$index, TRUE)
 }

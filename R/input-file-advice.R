@@ -23,9 +23,15 @@ is_number_like <- function(text) {
   matches(paste0("^(?:", space, "|", sign, ")*", number, space, "*$"), text)
 }
 
-# Of a long column, an even spread tells as much as all of it.
+# A sample of `most` rows, spread over all of them. Steps of the golden ratio never fall into
+# step with a pattern in the rows.
+spread_rows <- function(size, most) {
+  if (size <= most) seq_len(size) else floor((seq_len(most) * 0.6180339887498949) %% 1 * size) + 1
+}
+
+# Of a long column, a sample tells as much as all of it.
 filled_cells <- function(column, most = 2000) {
-  text <- as.character(column[seq.int(1, length(column), length.out = min(length(column), most))])
+  text <- as.character(column[spread_rows(length(column), most)])
   text[!is_blank(text) & !marks_gap(text)]
 }
 

@@ -109,11 +109,11 @@ lapply_with_progress <- function(items, job, quiet = quiet_seconds()) {
 }
 
 # For messages: which groups these are.
-group_names <- function(keys, groups) {
+group_names <- function(keys, groups, most = 12) {
   texts <- lapply(unname(keys), function(key) as.character(key[groups]))
   labels <- do.call(paste, c(texts, sep = ", "))
   if (length(keys) > 0) {
-    paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels), ")")
+    paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels, most), ")")
   }
 }
 

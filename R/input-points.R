@@ -108,9 +108,17 @@ coordinate <- function(xy, axis, rows = NULL) {
   }
 }
 
-is_skipped <- function(points) is.na(coordinate(points$xy, 1)) | is.na(coordinate(points$xy, 2))
+is_skipped <- function(points) {
+  if (!anyNA(points$xy, recursive = TRUE)) {
+    return(logical(points$size))
+  }
+  is.na(coordinate(points$xy, 1)) | is.na(coordinate(points$xy, 2))
+}
 
 check_finite <- function(xy) {
+  if (all(vapply(if (is.list(xy)) xy else list(xy), reach, 0) < Inf)) {
+    return()
+  }
   row <- match(TRUE, is.infinite(coordinate(xy, 1)) | is.infinite(coordinate(xy, 2)))
   if (!is.na(row)) {
     fail(

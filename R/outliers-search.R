@@ -22,17 +22,49 @@ most_outliers <- function(sizes, max_prop) {
 
 # `groups` has the `rows` and `keys` of read_groups(). See src/entry_points.h for the result.
 search_groups <- function(points, groups, alpha, max_prop) {
-  most <- most_outliers(lengths(groups$rows), max_prop)
+  sizes <- lengths(groups$rows)
+  most <- most_outliers(sizes, max_prop)
   found <- .Call(C_outliers, points$xy, groups$rows, most, as.double(alpha), quiet_seconds())
   checked(found, points)
-  capped <- which(found$wanted > 0 & found$wanted >= most)
-  if (length(capped) > 0) warn_capped(group_names(groups$keys, capped))
+  check_cap(found$wanted, most, sizes, groups$keys)
   found
 }
 
-warn_capped <- function(where = NULL) {
-  warn(
-    "the outliers reached `max_prop`", where, ", so there may be more.\n",
-    "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
-  )
+# The search goes on to a fifth of the rows. So a cap below that which is just met hides nothing.
+check_cap <- function(wanted, most, sizes, keys) {
+  over <- which(wanted > most)
+  met <- which(wanted > 0 & wanted == most & most >= sizes %/% 5)
+  if (length(over) > 0) {
+    share <- max(wanted[over] / sizes[over])
+    digits <- 1 - floor(log10(share))
+    enough <- min(ceiling(share * 10^digits - 1e-9) / 10^digits, max(share, 0.49))
+    warn(
+      "the rule would flag ", count_text(sum(wanted[over]), "row"), group_names(keys, over),
+      ", but `max_prop` allows ", count_text(sum(most[over])), ".
+",
+      "To flag them all, use `max_prop = ", describe(enough), "`. ",
+      "Look at a plot first: they may be a cloud of their own."
+    )
+  } else if (length(met) > 0) {
+    warn(
+      "the outliers reached `max_prop`", group_names(keys, met), ", so there may be more.
+",
+      "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
+    )
+  }
+}
+
+# Flags that are all FALSE would read as "clean".
+check_testable <- function(groups) {
+  sizes <- lengths(groups$rows)
+  small <- which(sizes > 0 & sizes < fewest_to_search)
+  if (length(small) > 0) {
+    warn(
+      "there are too few rows to test", group_names(groups$keys, small, 5), ", so none of ",
+      if (length(groups$keys) > 0) "their " else "the ", count_text(sum(sizes[small]), "row"),
+      " is flagged.
+The rule needs ", fewest_to_search, " rows. Check these by eye",
+      if (length(groups$keys) > 0) ", or pool them with others", "."
+    )
+  }
 }

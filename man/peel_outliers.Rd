@@ -29,10 +29,10 @@ value per row. A grouped table supplies its own. \code{NA} is a group too.}
 \item{alpha}{The chance of flagging anything at all in a clean cloud, or in each
 clean group. It is not a rate per row. A larger one finds more.}
 
-\item{max_prop}{The largest share of the rows that may be flagged, below 0.5. Reaching
-it gives a warning. By default it is a tenth, and for under 50 rows it is a fifth, up
-to 5 rows. A cluster that holds more than this share, and more than a fifth, counts as
-part of the cloud.}
+\item{max_prop}{The largest share of the rows that may be flagged, below 0.5. By default
+a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
+fewer. If the rule finds more than that, a warning says how many. The worst are then
+flagged, but copies of one bad value come last, so that they hide no other outlier.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
@@ -54,53 +54,52 @@ row, so it is safe in \code{[}, \code{subset()} and \code{dplyr::filter()}.
 \description{
 \code{peel_outliers()} finds the rows that lie too far outside the rest of the cloud,
 which is often none. \code{flag_outliers()} gives the same as one \code{TRUE} or \code{FALSE} per
-row, and works by group. Neither assumes an ellipse, so skewed, curved and rounded
-data are fine.
+row, and works by group. Neither assumes an ellipse, so curved, rounded and mildly
+skewed data are fine, and so are rows from survey sites or copied by a join.
 }
 \details{
 An outlier is not proof of an error. Look at the rows before you drop them.
 }
 \section{How it works}{
 
-The \emph{core} is the least-area hull of three quarters of the rows, or of fewer for a
-large \code{max_prop}. Distances are measured by its spread, so the units of the axes do
-not matter. The rows are put in order by their distance from the core, and along
-each of 24 directions. A gap in such an order is compared with the spacing of the
-rows just inside it, after allowing for rounding. If it is too wide, the rows beyond
-it are outliers, and the rest are examined again.
-
-Each outlier lies outside the hull of the other rows, so a point between two
-clusters is not found. The answer does not depend on the row order or on R's random
-numbers. Fewer than 10 rows give no outliers. If nearly all the rows lie on one line
-or at one place, the few that do not are outliers, unless they are whole numbers one
-step away, as in sparse counts.
+The rule is this package's own. Its parts are in the references.
+\enumerate{
+\item The \emph{core} is the least-area hull of three quarters of the rows, or of fewer for a
+large \code{max_prop} (Eppstein and others, 1992). It plays the part of Rousseeuw's (1984)
+least ellipsoid: distances are measured by its spread, so units do not matter.
+\item The rows are put in order by their distance from the core, and along each of 24
+directions.
+\item A gap in such an order is compared with the spacing of the rows just inside it
+(Renyi, 1953), after allowing for rounding. If it is too wide, the rows beyond it are
+outliers, and the rest are examined again.
+\item If the other rows come in tight clumps, each clump is counted once, as in Wilkinson
+(2018), and the flags are tested again. With under ten clumps, a flag stands only
+about three times their range outside them.
 }
 
-\section{The assumption, and the measured rates}{
+A point between two clusters is not found. The answer does not depend on the row order
+or on R's random numbers. Fewer than 10 rows cannot be tested, and \code{flag_outliers()}
+warns of such groups.
 
-The cloud's tails must thin out at least as fast as an exponential's, and its rows
-must be independent. These shares of clean samples, of 30 to 10,000 rows, had any flag
-at the default \code{alpha}:\tabular{ll}{
-   Cloud \tab Samples with a flag \cr
-   normal, uniform, rounded, or two clusters \tab 0\% to 4\% \cr
-   exponential, gamma, or curved \tab 1\% to 7\% \cr
-   t with 5 degrees of freedom \tab 4\% to 34\% \cr
-   lognormal \tab 18\% to 30\% \cr
-   a correlated track \tab 8\% to 47\% \cr
+Rounding is seen after a subtraction, a change of unit or a map projection too. A 0/1
+column causes no flag, however it is coded, unless one row alone has the rarer value. If
+nearly all the rows lie on one line or at one place, the few that do not are outliers,
+unless they are one step away, as in sparse counts.
 }
 
+\section{When to trust it}{
 
-The last three break the assumption. A row at 8 standard deviations was found 95\% of
-the time among 100 normal rows, and always among 1,000. The file
-\code{system.file("bench", "README.md", package = "awpeel")} has the full tables.
+The cloud's tails must thin out at least as fast as an exponential's, and its rows, or
+its clumps, must be independent. Then few clean samples get any flag. With heavy tails,
+such as a lognormal's, or with the fixes of a track, up to half do. The file
+\code{system.file("bench", "README.md", package = "awpeel")} has the measured rates.
 
 With heavy tails, peel the logarithms, or another transform that shortens them. For
 a track, use \code{\link[=peel_range]{peel_range()}}, or thin it until the fixes are independent. In both
 cases \code{score} still ranks the rows, and you can choose the cut yourself.
 
-Rows that a join has copied are not independent either, so apply \code{\link[=unique]{unique()}} first. And
-set missing-value codes such as -999 to \code{NA}: a few are found, but over a fifth of the
-rows pass for a part of the cloud.
+Set missing-value codes such as -999 to \code{NA}. A code that fills over a fifth of the rows
+looks like real data, and is not flagged.
 }
 
 \examples{
@@ -115,6 +114,19 @@ flowers <- iris
 flowers$Sepal.Width[60] <- 27
 subset(flowers, flag_outliers(Sepal.Width ~ Sepal.Length, flowers, by = "Species"))
 \dontshow{\}) # examplesIf}
+}
+\references{
+Eppstein, D., Overmars, M., Rote, G. and Woeginger, G. (1992). Finding minimum area
+k-gons. \emph{Discrete & Computational Geometry} 7, 45-58.
+
+Renyi, A. (1953). On the theory of order statistics. \emph{Acta Mathematica Academiae
+Scientiarum Hungaricae} 4, 191-231.
+
+Rousseeuw, P. J. (1984). Least median of squares regression. \emph{Journal of the American
+Statistical Association} 79, 871-880.
+
+Wilkinson, L. (2018). Visualizing big data outliers through distributed aggregation.
+\emph{IEEE Transactions on Visualization and Computer Graphics} 24, 256-266.
 }
 \seealso{
 \code{vignette("awpeel")}; \code{\link[=awpeel]{awpeel()}} to remove a chosen number of rows.

@@ -26,6 +26,8 @@ long_jobs <- function() {
     `kpeel by steps` = function() kpeel(normal, 2e4, step = 20),
     `kpeel by search` = function() kpeel(normal[1:2e6, ], prop = 0.5, exact = FALSE),
     peel_candidates = function() peel_candidates(normal, 2e6),
+    flag_outliers = function() flag_outliers(rbind(normal, 99)),
+    `flag_outliers by group` = function() flag_outliers(normal[1:2e5, ], by = gl(2000, 100)),
     predict = function() predict(fit, normal, k = 0)
   )
 }
@@ -84,7 +86,10 @@ check_memory <- function() {
   angle <- runif(6e6, 0, 2 * pi)
   circle <- list(cos(angle), sin(angle))
   before <- resident_mb()
-  others <- list(function(x, k) convex_layers(x), function(x, k) kpeel(x, k, exact = FALSE))
+  others <- list(
+    function(x, k) convex_layers(x), function(x, k) kpeel(x, k, exact = FALSE),
+    function(x, k) flag_outliers(x)
+  )
   for (use in c(list(awpeel, kpeel, distpeel, peel_candidates), others)) {
     message <- tryCatch(use(circle, 5e6), awpeel_error = conditionMessage)
     stopifnot(grepl("not enough memory", message), awpeel(faithful, 1)$index == 58)

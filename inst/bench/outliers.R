@@ -1,5 +1,13 @@
 # How often peel_outliers() raises a false alarm, and finds planted rows, beside covMcd().
 
+at_sites <- function(n, count, spread) {
+  sites <- cbind(runif(count, 0, 400), runif(count, 0, 400))
+  sites[sample(count, n, TRUE), ] + spread * normal_cloud(n)
+}
+
+# Degrees about a place, on a conic map whose central meridian is 10 degrees away.
+conic <- function(degrees) polar(50 - degrees[, 2], 0.75 * (10 + degrees[, 1]) * pi / 180)
+
 clean_clouds <- list(
   normal = normal_cloud, square = shapes$square, disk = shapes$disk,
   rounded = function(n) round(2 * normal_cloud(n)),
@@ -10,6 +18,18 @@ clean_clouds <- list(
     along <- rnorm(n)
     cbind(along, along^2 + rnorm(n) / 3, deparse.level = 0)
   },
+  `15 sites` = function(n) at_sites(n, 15, 1),
+  `sites of 10` = function(n) at_sites(n, n / 10 + 3, 0.3),
+  villages = function(n) at_sites(n, 12, 8),
+  `5 copies` = function(n) normal_cloud(n / 5)[rep(seq_len(n / 5), 5), ],
+  `uneven copies` = function(n) cbind(rexp(n / 3), rexp(n / 3))[sample(n / 3, n, TRUE), ],
+  `after - before` = function(n) {
+    before <- round(rnorm(n, 70, 10), 1)
+    cbind(round(before + rnorm(n, 0, 0.06), 1) - before, rnorm(n))
+  },
+  `scaled counts` = function(n) scale(cbind(c(0, 1, rpois(n - 2, 0.15)), rnorm(n))),
+  `scaled 0/1` = function(n) scale(cbind(c(1, 1, runif(n - 2) < 0.07), rnorm(n))),
+  `projected degrees` = function(n) conic(round(0.05 * normal_cloud(n), 1)),
   # These three break the assumption.
   `t, 5 degrees of freedom` = function(n) cbind(rt(n, 5), rt(n, 5)),
   lognormal = function(n) exp(normal_cloud(n)),
@@ -31,34 +51,48 @@ plantings <- list(
     polar(runif(n / 20, 8, 20), any_angle(n / 20))
   }),
   `banana: one at (0, -4)` = list("banana", function(n) cbind(0, -4)),
-  `exponential: one at (-2, -2)` = list("exponential", function(n) cbind(-2, -2))
+  `exponential: one at (-2, -2)` = list("exponential", function(n) cbind(-2, -2)),
+  `15 sites: one at 15` = list("15 sites", function(n) 200 + 115 * polar(15, any_angle(1))),
+  `5 copies: one at 12` = list("5 copies", function(n) polar(12, any_angle(1))),
+  `rounded: one at 8` = list("rounded", function(n) round(polar(16, any_angle(1))))
 )
 
-# Each gives the flagged rows. covMcd() has its cutoff corrected for n.
-finders <- list(function(x) suppressWarnings(peel_outliers(x))$index)
+# The rows beyond a chi-squared cutoff that is corrected for their number.
+far_rows <- function(x, fit) {
+  which(mahalanobis(x, fit$center, fit$cov) > qchisq(0.95^(1 / nrow(x)), ncol(x)))
+}
+
+# Each gives the flagged rows.
+finders <- list(awpeel = function(x) peel_outliers(x)$index)
 if (requireNamespace("robustbase", quietly = TRUE)) {
-  finders[[2]] <- function(x) {
-    fit <- suppressWarnings(robustbase::covMcd(x))
-    which(mahalanobis(x, fit$center, fit$cov) > qchisq(0.95^(1 / nrow(x)), 2))
-  }
+  finders$covMcd <- function(x) far_rows(x, robustbase::covMcd(x))
 }
 
 # The mean of `measure` over samples, for each finder, as "ours (theirs)". Theirs is the slower,
-# and gets a fifth of the samples.
-simulate <- function(samples, make, measure, format) {
+# and gets a fifth of the samples. Those on which it stops with an error are left out.
+simulate <- function(samples, make, measure, format, used = finders) {
   set.seed(1)
-  means <- lapply(seq_along(finders), function(i) {
-    rowMeans(rbind(replicate(samples / c(1, 5)[i], measure(finders[[i]](make())))))
+  cells <- sapply(names(used), function(name) {
+    find <- function(x) if (name == "awpeel") used[[name]](x) else try(used[[name]](x), TRUE)
+    found <- replicate(samples / if (name == "covMcd") 5 else 1, {
+      suppressWarnings(find(make()))
+    }, FALSE)
+    found <- Filter(is.numeric, found)
+    if (length(found) == 0) {
+      return(rep("fails", length(format)))
+    }
+    sprintf(format, rowMeans(rbind(sapply(found, measure))))
   })
-  cells <- lapply(means, sprintf, fmt = format)
-  if (length(cells) == 1) cells[[1]] else paste0(cells[[1]], " (", cells[[2]], ")")
+  apply(rbind(cells), 1, function(cell) {
+    paste0(cell[1], if (length(cell) > 1) paste0(" (", toString(cell[-1]), ")"))
+  })
 }
 
 bench_outliers <- function() {
   sizes <- c(30, 100, 1000, 1e4)
   table_head("Clean samples with any flag", paste(figure(sizes), "rows"))
   for (shape in names(clean_clouds)) {
-    table_row(shape, mapply(sizes, c(500, 500, 300, 100), FUN = function(n, samples) {
+    table_row(shape, mapply(sizes, c(500, 500, 300, 200), FUN = function(n, samples) {
       has_flag <- function(rows) 100 * any(rows > 0)
       simulate(samples, function() clean_clouds[[shape]](n), has_flag, "%.0f%%")
     }))

@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/checked.h"
+#include "base/draw.h"
 
 /* With fewer rows than this, sorting them all is quicker than picking guards. */
 enum { LEAST_ROWS_TO_FILTER = CHECKED_BUILD ? 8 : 1024 };
@@ -37,8 +38,9 @@ static void draw_sample(Guards *guards, const Cloud *cloud, int32_t stride, uint
 /* Draws the doubtful rows of one block in DENSE_STRIDE. */
 static void draw_outer_sample(Guards *guards, const Cloud *cloud, const Filter *filter) {
   locations_clear(&guards->sample);
-  const int32_t step = DENSE_STRIDE * FILTER_BLOCK;
-  for (int32_t start = DENSE_STRIDE / 2 * FILTER_BLOCK; start < cloud->size; start += step) {
+  const int32_t blocks = (cloud->size - 1) / FILTER_BLOCK + 1, count = blocks / DENSE_STRIDE;
+  for (int32_t i = 0; i < count; i++) {
+    const int32_t start = FILTER_BLOCK * draw_place(i, count, blocks);
     for (uint64_t rest = filter_doubtful(filter, cloud, start); rest; rest &= rest - 1) {
       add_to_sample(guards, cloud, start + lowest_bit(rest));
     }

@@ -73,8 +73,14 @@ static void radix_sort(Workspace *workspace, Locations *locations, int32_t from,
 
 void locations_sort(Workspace *workspace, Locations *locations) {
   const int32_t rows = locations->entry_count;
+  int32_t in_order = 1;
+  for (const Entry *entries = locations->entries; in_order < rows; in_order++) {
+    if (point_before(entries[in_order].at, entries[in_order - 1].at)) break;
+    workspace_tick(workspace, 1);
+  }
+  if (in_order >= rows) return;
   locations->scratch = workspace_reserve(workspace, locations->scratch, rows, sizeof(Entry));
-  if (rows > 1) radix_sort(workspace, locations, 0, rows, false, 0);
+  radix_sort(workspace, locations, 0, rows, false, 0);
 }
 
 void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud *cloud) {

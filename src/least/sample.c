@@ -16,7 +16,7 @@ static double median(Workspace *workspace, Ranked *values, int32_t count) {
 static double *axis_of(Location *item, bool is_y) { return is_y ? &item->at.y : &item->at.x; }
 
 static Location *probe(const Sample *sample, int32_t i) {
-  return &sample->items[(int64_t)i * sample->count / PROBES];
+  return &sample->items[draw_place(i, PROBES, sample->count)];
 }
 
 /* Moves an axis's median to 0, and its median distance from there to 1. */

@@ -1,13 +1,10 @@
 #include "outliers/axis.h"
 
 #include "base/unfused.h"
-#include "hull/locations.h"
+#include "outliers/rounding.h"
 
 /* Farther out than this, in units of the spread, a value is just "far". */
 static const double FAR = 1e50;
-
-/* A column's distinct values in rising order are "levels": locations with the value as x. */
-static inline double level(const Locations *levels, int32_t i) { return levels->items[i].at.x; }
 
 static int32_t median_level(const Locations *levels) {
   int32_t i = 0;
@@ -45,20 +42,6 @@ static void standardize(Workspace *workspace, Locations *levels, Axis *axis) {
   axis->unit = is_whole ? 0.5 / spread : 0;
 }
 
-/* The gap after level i, and Inf past the ends. */
-static double gap_after(const Locations *levels, int32_t i) {
-  return i < 0 || i + 1 >= levels->count ? INFINITY : level(levels, i + 1) - level(levels, i);
-}
-
-/* The gap between two repeated values is put down to rounding. Steps may be uneven, as after
- * log(), but one counts as no more than twice the next: the rest is a true gap. */
-static double step_after(const Locations *levels, int32_t i) {
-  if (i < 0 || i + 1 >= levels->count || levels->count == 2) return 0;
-  if (levels->items[i].rows == 1 || levels->items[i + 1].rows == 1) return 0;
-  return lesser(gap_after(levels, i),
-                2 * lesser(gap_after(levels, i - 1), gap_after(levels, i + 1)));
-}
-
 /* A step must never come out short, or a gap of just one step would count. */
 static float rounded_up(double step) { return (float)lesser(step * (1 + 0x1p-22), 1e38); }
 
@@ -72,11 +55,17 @@ Axis axis_of_values(Workspace *workspace, double *values, int32_t size) {
     workspace_tick(workspace, 1);
   }
   locations_merge(workspace, &levels);
+  merge_blurred_levels(workspace, &levels);
   standardize(workspace, &levels, &axis);
+  axis.grain = find_grain(workspace, &levels);
+  axis.unit = greater(axis.unit, axis.grain);
+  axis.levels = levels.count;
+  axis.is_binary = levels.count == 2 && axis.fullest < size - 1;
+  axis.is_rounded = axis.grain > 0 || is_evenly_spaced(workspace, &levels);
   if (axis.fullest > 1) axis.steps = workspace_reserve(workspace, steps, size, sizeof(float));
   for (int32_t i = 0; i < levels.count; i++) {
     const Location item = levels.items[i];
-    const double step = greater(step_after(&levels, i - 1), step_after(&levels, i));
+    const double step = greater(step_at(&levels, i), item.rows > 1 ? axis.grain : 0);
     for (int32_t j = item.first; j < item.first + item.rows; j++) {
       values[levels.entries[j].row] = item.at.x;
       if (axis.steps) axis.steps[levels.entries[j].row] = rounded_up(step);

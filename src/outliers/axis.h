@@ -11,7 +11,11 @@ typedef struct {
   float *steps;    /* to which each value seems to be rounded; NULL if none repeats */
   double noise;    /* the error that arithmetic may have left in a value */
   double unit;     /* the least step that the values can take, or 0 if that is unknown */
+  double grain;    /* the same, but known from the gaps alone, and so in any unit */
   int32_t fullest; /* the most rows that share one value */
+  int32_t levels;  /* how many values there are */
+  bool is_rounded; /* whether its repeats come from rounding, and not from copies */
+  bool is_binary;  /* whether it has two values, each in several rows */
 } Axis;
 
 /* Rewrites `values` in place. They are finite, and there is at least one. O(size). */

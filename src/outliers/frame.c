@@ -104,6 +104,27 @@ static Polygon find_core(Workspace *workspace, const View *view, double trim) {
   return record_polygon(workspace, &record, &sample);
 }
 
+static void score_rows(Workspace *workspace, const View *view, Polygon core, double *score) {
+  /* A core that takes in a fill value is a needle, whose sides the gauge could not tell apart. */
+  Point reach = {1, 1};
+  for (int32_t i = 0; i < core.count; i++) {
+    reach = (Point){greater(reach.x, fabs(core.corners[i].x)),
+                    greater(reach.y, fabs(core.corners[i].y))};
+  }
+  const Point shrink = {reach.x > 1e3 ? ldexp(1, -ilogb(reach.x)) : 1,
+                        reach.y > 1e3 ? ldexp(1, -ilogb(reach.y)) : 1};
+  for (int32_t i = 0; i < core.count; i++) {
+    core.corners[i] = (Point){core.corners[i].x * shrink.x, core.corners[i].y * shrink.y};
+  }
+  Gauge gauge = {0};
+  gauge_build(workspace, &gauge, core.corners, core.count);
+  for (int32_t row = 0; row < view->size; row++) {
+    const Point at = view_point(view, row);
+    score[row] = greater(gauge_of(&gauge, (Point){at.x * shrink.x, at.y * shrink.y}), 0);
+    workspace_tick(workspace, 4);
+  }
+}
+
 /* The score of the last row that the core must hold. */
 static double core_limit(Workspace *workspace, const double *score, int32_t size, double trim) {
   const uint64_t mark = workspace_mark(workspace);
@@ -124,13 +145,7 @@ static double core_limit(Workspace *workspace, const double *score, int32_t size
 Frame frame_of_core(Workspace *workspace, const View *view, double trim, int32_t most,
                     double *score) {
   const uint64_t mark = workspace_mark(workspace);
-  const Polygon core = find_core(workspace, view, trim);
-  Gauge gauge = {0};
-  gauge_build(workspace, &gauge, core.corners, core.count);
-  for (int32_t row = 0; row < view->size; row++) {
-    score[row] = gauge_of(&gauge, view_point(view, row));
-    workspace_tick(workspace, 4);
-  }
+  score_rows(workspace, view, find_core(workspace, view, trim), score);
   const double limit = core_limit(workspace, score, view->size, trim);
   bool *left_out = workspace_alloc(workspace, view->size, sizeof(bool));
   for (int32_t row = 0; row < view->size; row++) {

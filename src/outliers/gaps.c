@@ -10,6 +10,12 @@ static const double LEAST_SCALE = 0.25; /* so that a sharp edge is no cliff */
  * gaps, and means that a deep gap must be wide in itself. */
 static const double POWER = 0.6, MOST_WEIGHT = 4;
 
+Limits limits_for(double alpha, int32_t size, int32_t most) {
+  /* The least is what `max_prop` allows by default. */
+  const int32_t usual = max_int(most, max_int(size / 10, min_int(5, size / 5)));
+  return (Limits){alpha, usual, max_int(usual, size / 5), NONE};
+}
+
 /* No narrower gap can be too wide. */
 static double least_gap(double alpha) { return -log(alpha / TESTS) * LEAST_SCALE / MOST_WEIGHT; }
 
@@ -64,8 +70,9 @@ int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, 
                     bool *is_out) {
   const uint64_t mark = workspace_mark(workspace);
   Tail tails[TAILS];
-  list_tails(workspace, view, frame, limits.depth, least_gap(1), tails);
+  list_tails(workspace, view, frame, limits.depth, least_gap(greater(limits.alpha, 0.05)), tails);
   int32_t gone = 0;
+  bool may_excuse = limits.depth <= view->size / 3;
   for (;;) {
     Cut cut = {.log_chance = log(limits.alpha / TESTS)};
     for (int32_t i = 0; i < TAILS; i++) {
@@ -75,8 +82,12 @@ int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, 
     for (int32_t j = 0; j < cut.beyond; j++) is_out[cut.tail->places[j].row] = true;
     for (int32_t i = 0; i < TAILS; i++) drop_rows(workspace, &tails[i], is_out);
     gone += cut.beyond;
+    /* A large group, such as the copies of one bad value, must not use up the whole search. */
+    const bool is_free = may_excuse && 2 * cut.beyond > limits.depth;
+    may_excuse = may_excuse && !is_free;
     limits.usual -= cut.beyond;
-    limits.depth -= cut.beyond;
+    limits.depth =
+        is_free ? max_int(limits.depth - cut.beyond, view->size / 10) : limits.depth - cut.beyond;
   }
   workspace_release(workspace, mark);
   return gone;

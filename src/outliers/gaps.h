@@ -8,12 +8,23 @@
 
 #include "outliers/frame.h"
 
+enum { FEWEST_TO_SEARCH = 10 };
+
 typedef struct {
   double alpha;
   int32_t usual; /* a larger group than this is more likely a part of the cloud */
   int32_t depth; /* the most rows to cut off */
   int32_t heap;  /* no cut goes as deep as this row, which may be NONE */
 } Limits;
+
+/* For `size` rows, of which `most` may be flagged. Gaps are sought past that too, so that a lot
+ * of outliers cannot hide each other. */
+Limits limits_for(double alpha, int32_t size, int32_t most);
+
+/* The share of the rows that the core must leave out. */
+static inline double trim_for(Limits limits, int32_t size) {
+  return lesser(greater(0.25, (double)limits.depth / size + 0.05), 0.5);
+}
 
 /* Sets `is_out`, which starts all false, for the rows that are cut off. Returns how many. */
 int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, Limits limits,

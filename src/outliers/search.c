@@ -2,7 +2,9 @@
 
 #include <string.h>
 
+#include "outliers/clumps.h"
 #include "outliers/gaps.h"
+#include "outliers/lattice.h"
 
 /* A "heap" is a place with too many rows to be outliers, such as the zeros in zero-inflated
  * data. It would shrink the core round itself, so it keeps only twice the rows of the next
@@ -52,20 +54,57 @@ static void spread_results(Workspace *workspace, const Thinning *thin, int32_t s
   }
 }
 
-int32_t search_view(Workspace *workspace, const View *view, double alpha, int32_t most,
-                    double *score, bool *is_out) {
+typedef struct {
+  int32_t cut, found; /* how many rows are out, before the review and after it */
+} Counts;
+
+/* With an `alpha` of 0, only the scores are found. */
+static Counts run_rule(Workspace *workspace, const View *view, double alpha, int32_t most,
+                       double *score, bool *is_out) {
   const uint64_t mark = workspace_mark(workspace);
   const Thinning thin = thin_heap(workspace, view, most);
   const View used = thin.used ? view_of_rows(workspace, view, thin.used, thin.count) : *view;
-  const int32_t usual =
-      max_int((int32_t)((int64_t)most * used.size / view->size), default_most(used.size));
-  const Limits limits = {alpha, usual, max_int(usual, used.size / 5), thin.heap};
-  const double trim = lesser(greater(0.25, (double)limits.depth / used.size + 0.05), 0.5);
-  const Frame frame = frame_of_core(workspace, &used, trim, usual, score);
+  Limits limits = limits_for(alpha, used.size, (int32_t)((int64_t)most * used.size / view->size));
+  limits.heap = thin.heap;
+  const Frame frame =
+      frame_of_core(workspace, &used, trim_for(limits, used.size), limits.usual, score);
   memset(is_out, 0, (size_t)view->size * sizeof(bool));
-  const int32_t found =
-      view->size < FEWEST_TO_SEARCH ? 0 : cut_at_gaps(workspace, &used, &frame, limits, is_out);
+  Counts counts = {0, 0};
+  if (alpha > 0 && view->size >= FEWEST_TO_SEARCH) {
+    counts.cut = cut_at_gaps(workspace, &used, &frame, limits, is_out);
+    counts.found = review_clumps(workspace, &used, alpha, is_out, counts.cut);
+  }
   if (thin.used) spread_results(workspace, &thin, view->size, score, is_out);
   workspace_release(workspace, mark);
-  return found;
+  return counts;
+}
+
+/* The distance between the two values of a 0/1 column means nothing, so the flags come from the
+ * other column alone. The scores that this gives are thrown away. */
+static int32_t flag_rows(Workspace *workspace, View view, double alpha, int32_t most,
+                         bool *is_out) {
+  if (view.x.is_binary || view.y.is_binary) {
+    const Axis constant = {.values = workspace_zeroed(workspace, view.size, sizeof(double)),
+                           .noise = 1e-9,
+                           .fullest = view.size,
+                           .levels = 1};
+    view.x = view.x.is_binary ? view.y : view.x;
+    view.y = constant;
+    if (view.x.is_binary) view.x = constant;
+  }
+  double *score = workspace_alloc(workspace, view.size, sizeof(double));
+  return run_rule(workspace, &view, alpha, most, score, is_out).found;
+}
+
+int32_t search_view(Workspace *workspace, const View *view, double alpha, int32_t most,
+                    double *score, bool *is_out) {
+  const uint64_t mark = workspace_mark(workspace);
+  const bool has_binary = view->x.is_binary || view->y.is_binary;
+  Counts counts = run_rule(workspace, view, has_binary ? 0 : alpha, most, score, is_out);
+  View plain = *view;
+  if (has_binary || (counts.cut > 0 && straighten_lattice(workspace, view, &plain))) {
+    counts.found = flag_rows(workspace, plain, alpha, most, is_out);
+  }
+  workspace_release(workspace, mark);
+  return counts.found;
 }

@@ -2,9 +2,15 @@
 
 #include "base/checked.h"
 #include "base/draw.h"
-#include "base/select.h"
 
 enum { SAMPLE = CHECKED_BUILD ? 8 : 2000 };
+
+/* A tail reaches this many rows past what its gaps need, since cuts take rows out of it. */
+enum { SPARE_ROWS = CHECKED_BUILD ? 2 : 100 };
+
+/* Bins are narrower than any gap that counts. They run down from TOP, and the two at the ends
+ * hold all that is beyond. */
+enum { BINS = 112, BINS_PER_UNIT = 8, TOP = 12 };
 
 typedef struct {
   Workspace *workspace;
@@ -12,7 +18,6 @@ typedef struct {
   const Frame *frame;
   Entry *rows; /* those that the tails are made from, at their places in the frame */
   int32_t count;
-  Ranked *ranked;
   Locations sorted;
 } Lister;
 
@@ -33,14 +38,11 @@ static inline double reach(int32_t tail, Point direction, Point at) {
   return tail == DIRECTIONS ? length_of(at) : dot(direction, at);
 }
 
-/* The value down to which a tail holds `count` rows. */
-static double floor_for(const Lister *lister, int32_t tail, int64_t count) {
-  if (count >= lister->count || lister->count < 100) return -INFINITY;
-  const Point direction = direction_of(tail);
-  for (int32_t i = 0; i < lister->count; i++) {
-    lister->ranked[i].key = -reach(tail, direction, lister->rows[i].at);
-  }
-  return -select_key(lister->workspace, lister->ranked, lister->count, (int32_t)count);
+static double step_along(const Lister *lister, int32_t tail, Point direction, int32_t row) {
+  const double x = axis_step(&lister->view->x, row), y = axis_step(&lister->view->y, row);
+  if (x == 0 && y == 0) return 0;
+  return greater(x * fabs(reach(tail, direction, frame_x_unit(lister->frame))),
+                 y * fabs(reach(tail, direction, frame_y_unit(lister->frame))));
 }
 
 static void fill_tail(Lister *lister, int32_t number, double lowest, Tail *tail) {
@@ -54,14 +56,11 @@ static void fill_tail(Lister *lister, int32_t number, double lowest, Tail *tail)
     workspace_tick(workspace, 1);
   }
   locations_sort(workspace, sorted);
-  const double per_x = fabs(reach(number, direction, frame_x_unit(lister->frame)));
-  const double per_y = fabs(reach(number, direction, frame_y_unit(lister->frame)));
   tail->count = sorted->entry_count;
-  tail->places = workspace_reserve(workspace, tail->places, tail->count + 1, sizeof(Place));
+  tail->places = workspace_alloc(workspace, tail->count, sizeof(Place));
   for (int32_t i = 0; i < tail->count; i++) {
     const int32_t row = sorted->entries[i].row;
-    const double step =
-        greater(per_x * axis_step(&lister->view->x, row), per_y * axis_step(&lister->view->y, row));
+    const double step = step_along(lister, number, direction, row);
     tail->places[i] = (Place){-sorted->entries[i].at.x, (float)lesser(step, 1e38), row};
     workspace_tick(workspace, 2);
   }
@@ -69,7 +68,6 @@ static void fill_tail(Lister *lister, int32_t number, double lowest, Tail *tail)
 
 static void draw_rows(Lister *lister, int32_t count) {
   lister->rows = workspace_alloc(lister->workspace, count, sizeof(Entry));
-  lister->ranked = workspace_alloc(lister->workspace, count, sizeof(Ranked));
   for (lister->count = 0; lister->count < count; lister->count++) {
     const int32_t row = draw_place(lister->count, count, lister->view->size);
     lister->rows[lister->count] =
@@ -90,31 +88,57 @@ static void take_outer_rows(Lister *lister, double least_distance) {
   }
 }
 
-/* A gap among all the rows is a gap in any sample of them. So a sample shows how far in there
- * may be one, and the many rows inside that need not be sorted. */
-static double sampled_floor(Lister *lister, int32_t number, int32_t depth, double least_gap,
-                            Tail *tail) {
-  const int32_t stride = lister->view->size / lister->count;
-  const int32_t searched = depth / stride + 50, margin = 10 + 2 * WIDEST_WINDOW / stride;
-  fill_tail(lister, number, floor_for(lister, number, searched + margin), tail);
-  int32_t deepest = min_int(searched, tail->count - 1);
-  while (deepest > 0 && gap_width(tail, deepest - 1) <= least_gap) deepest--;
-  return deepest + margin < tail->count ? tail->places[deepest + margin].value : -INFINITY;
+typedef struct {
+  double low, high;
+  int32_t count, row; /* any one of its rows */
+} Bin;
+
+static void fill_bins(const Lister *lister, int32_t number, Bin *bins) {
+  const Point direction = direction_of(number);
+  for (int32_t i = 0; i < BINS; i++) bins[i] = (Bin){INFINITY, -INFINITY, 0, NONE};
+  for (const Entry *entry = lister->rows; entry < lister->rows + lister->count; entry++) {
+    const double value = reach(number, direction, entry->at);
+    Bin *bin = &bins[(int32_t)lesser(greater((TOP - value) * BINS_PER_UNIT, 0), BINS - 1)];
+    *bin = (Bin){lesser(bin->low, value), greater(bin->high, value), bin->count + 1, entry->row};
+  }
+  workspace_tick(lister->workspace, lister->count);
+}
+
+/* The value down to which a tail must be sorted. A gap among all the rows is a gap in any sample
+ * of them, and between two bins. So the many rows inside the deepest one need no order. */
+static double find_floor(const Lister *lister, int32_t number, int32_t depth, double least_gap) {
+  Bin bins[BINS];
+  fill_bins(lister, number, bins);
+  const double stride = (double)lister->view->size / lister->count;
+  const double searched = depth / stride + (stride > 1 ? 50 : 0);
+  double deepest = lesser(bins[0].count, searched), inner = INFINITY;
+  for (int32_t i = 0, passed = 0; i < BINS && passed <= searched; passed += bins[i++].count) {
+    if (bins[i].count == 0) continue;
+    const double gap = inner - bins[i].high;
+    if (gap > least_gap &&
+        gap - step_along(lister, number, direction_of(number), bins[i].row) > least_gap) {
+      deepest = greater(deepest, passed);
+    }
+    inner = bins[i].low;
+  }
+  const double margin = lesser(6 * deepest * stride, 2 * WIDEST_WINDOW) + SPARE_ROWS;
+  const double needed = deepest + margin / stride + (stride > 1 ? 10 : 0);
+  for (int32_t i = 0, passed = 0; i < BINS; i++) {
+    passed += bins[i].count;
+    if (passed > needed) return bins[i].low;
+  }
+  return -INFINITY;
 }
 
 void list_tails(Workspace *workspace, const View *view, const Frame *frame, int32_t depth,
                 double least_gap, Tail *tails) {
   Lister lister = {.workspace = workspace, .view = view, .frame = frame};
-  const bool is_sampled = view->size >= 2 * SAMPLE;
-  draw_rows(&lister, is_sampled ? SAMPLE : view->size);
-  const int64_t reached = (int64_t)depth + min_int(3 * depth + 20, WIDEST_WINDOW) + 1;
+  draw_rows(&lister, view->size >= 2 * SAMPLE ? SAMPLE : view->size);
   double floors[TAILS], lowest = INFINITY;
   for (int32_t i = 0; i < TAILS; i++) {
-    tails[i] = (Tail){0};
-    floors[i] = is_sampled ? sampled_floor(&lister, i, depth, least_gap, &tails[i])
-                           : floor_for(&lister, i, reached);
+    floors[i] = view->size <= SPARE_ROWS ? -INFINITY : find_floor(&lister, i, depth, least_gap);
     lowest = lesser(lowest, floors[i]);
   }
-  if (is_sampled) take_outer_rows(&lister, lowest);
+  if (lowest > 0 || lister.count < view->size) take_outer_rows(&lister, lowest);
   for (int32_t i = 0; i < TAILS; i++) fill_tail(&lister, i, floors[i], &tails[i]);
 }

@@ -1,5 +1,10 @@
 #include "outliers/view.h"
 
+View view_of_values(Workspace *workspace, double *x, double *y, int32_t size) {
+  const Axis first = axis_of_values(workspace, x, size);
+  return (View){first, axis_of_values(workspace, y, size), size};
+}
+
 static Axis axis_of_rows(Workspace *workspace, const Axis *axis, const int32_t *rows,
                          int32_t count) {
   Axis part = *axis;

@@ -15,14 +15,12 @@ static inline Point view_point(const View *view, int32_t row) {
   return (Point){view->x.values[row], view->y.values[row]};
 }
 
+/* Takes over the two arrays, as axis_of_values() does. */
+View view_of_values(Workspace *workspace, double *x, double *y, int32_t size);
+
 /* A copy of `count` rows, listed in rising order. */
 View view_of_rows(Workspace *workspace, const View *view, const int32_t *rows, int32_t count);
 
 Locations view_locations(Workspace *workspace, const View *view);
-
-/* The rows that may be flagged by default: a tenth, or in a small cloud 5, up to a fifth. */
-static inline int32_t default_most(int32_t size) {
-  return max_int(size / 10, min_int(5, size / 5));
-}
 
 #endif

@@ -1,8 +1,8 @@
 sites <- function() {
   withr::local_seed(1)
-  site <- rep(c("a", NA, "tiny"), c(60, 60, 2))
+  site <- rep(c("a", NA), c(60, 62))
   table <- data.frame(site, x = stats::rnorm(122), y = stats::rnorm(122))
-  table$x[61:120] <- table$x[61:120] + 30
+  table$x[61:122] <- table$x[61:122] + 30
   # Each is at home in the other group.
   table$x[c(5, 70)] <- c(30, 0)
   table$y[9] <- NA
@@ -38,4 +38,17 @@ test_that("common slips with groups get the cure", {
   expect_refusal(flag_outliers(flowers, "Species"), "such as `by`, name it")
   skip_if_not_installed("dplyr")
   expect_caution(peel_outliers(dplyr::group_by(flowers, Species)), "`flag_outliers()`")
+})
+
+test_that("groups too small to test get one warning, and do not stop the others", {
+  withr::local_seed(3)
+  group <- c(rep(letters[1:7], 3), rep("large", 40))
+  xy <- rbind(normal_points(60), c(40, 0))
+  said <- capture_warnings(flags <- flag_outliers(xy, by = group))
+  expect_length(said, 1)
+  expect_match(said, "test in 7 groups (`a`, `b`, `c`, `d`, `e`, ...)", fixed = TRUE)
+  expect_match(said, "21 rows")
+  expect_identical(which(flags), 61L)
+  expect_caution(flag_outliers(cars[1:9, ]), "too few rows to test")
+  expect_silent(flag_outliers(cars[1:10, ]))
 })

@@ -55,6 +55,28 @@ static void check_near_least(const Input *input, Task task, bool is_small) {
           (found <= greedy || (task.option && same_area(found, greedy))));
 }
 
+/* The flagged rows score highest, and the rows in reverse get the same scores. */
+static void check_outliers(const Input *input, int32_t most) {
+  static Input reversed;
+  const int32_t size = reversed.size = input->size;
+  for (int32_t row = 0; row < size; row++) {
+    reversed.x[row] = input->x[size - 1 - row];
+    reversed.y[row] = input->y[size - 1 - row];
+  }
+  REQUIRE(run_task(input, (Task){OUTLIERS, most, 0}, &answer) == STATUS_OK);
+  REQUIRE(run_task(&reversed, (Task){OUTLIERS, most, 0}, &other) == STATUS_OK);
+  REQUIRE(answer.count == other.count && answer.count <= most);
+  const double last =
+      answer.count > 0 ? answer.sensitivity[answer.index[answer.count - 1]] : INFINITY;
+  int32_t as_high = 0;
+  for (int32_t row = 0; row < size; row++) {
+    REQUIRE(isfinite(answer.sensitivity[row]));
+    REQUIRE(answer.sensitivity[row] == other.sensitivity[size - 1 - row]);
+    as_high += answer.sensitivity[row] >= last;
+  }
+  REQUIRE(as_high == answer.count);
+}
+
 void check_input(const Input *input, int32_t choice) {
   bool is_finite = true;
   for (int32_t row = 0; row < input->size; row++)
@@ -77,4 +99,5 @@ void check_input(const Input *input, int32_t choice) {
   check_task(input, (Task){LAYERS, input->size, 1}, is_small);
   check_task(input, (Task){HULL_TEST, choice % (input->size + 1), 0}, is_small);
   check_candidates(input, (Task){AWPEEL, few, option});
+  check_outliers(input, few);
 }

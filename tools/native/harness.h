@@ -24,7 +24,17 @@ static inline Point input_point(const Input *input, int32_t row) {
   return (Point){input->x[row], input->y[row]};
 }
 
-typedef enum { AWPEEL, KPEEL, NEAR_LEAST, DISTPEEL, LAYERS, CANDIDATES, HULL_TEST, METHODS } Method;
+typedef enum {
+  AWPEEL,
+  KPEEL,
+  NEAR_LEAST,
+  DISTPEEL,
+  LAYERS,
+  CANDIDATES,
+  HULL_TEST,
+  OUTLIERS,
+  METHODS
+} Method;
 
 /* `option` is the objective, the step (0 for none), `may_solve`, the metric or `boundary`. A
  * `k` above the usable rows is lowered. */

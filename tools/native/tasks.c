@@ -13,6 +13,7 @@
 #include "hull/convex_layers.h"
 #include "least/kpeel.h"
 #include "least/near_least.h"
+#include "outliers/outliers.h"
 
 int64_t allocations_to_failure = NONE, polls_to_interrupt = NONE;
 bool shortcuts_enabled = true;
@@ -64,6 +65,18 @@ static void test_rows(Workspace *workspace, const Input *input, const Record *re
   }
 }
 
+/* Each row's score goes in `sensitivity`. At most k rows are flagged. */
+static void flag_rows(Workspace *workspace, const Cloud *cloud, int32_t k, Answer *answer) {
+  int32_t size = 0;
+  for (int32_t row = 0; row < cloud->size; row++) {
+    answer->sensitivity[row] = 0;
+    if (point_is_finite(cloud_point(cloud, row))) answer->index[size++] = row;
+  }
+  answer->count = find_outliers(workspace, cloud, answer->index, size, 0.2, min_int(k, size / 2),
+                                answer->sensitivity)
+                      .count;
+}
+
 static void run_job(Workspace *workspace, void *data) {
   const Job *job = data;
   const Task task = job->task;
@@ -77,6 +90,8 @@ static void run_job(Workspace *workspace, void *data) {
   if (task.method == LAYERS) {
     for (; answer->count < cloud.size; answer->count++) answer->index[answer->count] = 0;
     convex_layers(center, answer->index);
+  } else if (task.method == OUTLIERS) {
+    flag_rows(workspace, &cloud, k, answer);
   } else if (task.method == CANDIDATES) {
     take_candidates(center, k, MAX_ROWS);
     answer->count = center->taken_count;
