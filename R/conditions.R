@@ -6,6 +6,11 @@ warn <- function(...) {
   warning(warningCondition(paste0(...), class = "awpeel_warning", call = user_call()))
 }
 
+tell <- function(...) {
+  condition <- simpleMessage(paste0(..., "\n"), user_call())
+  message(structure(condition, class = c("awpeel_message", class(condition))))
+}
+
 # For handlers that blame the data. R gives a time limit's error no class.
 pass_on_time_limit <- function(condition) {
   limits <- paste("reached", c("CPU", "elapsed", "session CPU", "session elapsed"), "time limit")

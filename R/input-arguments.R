@@ -1,9 +1,9 @@
 # The arguments that all the peels share.
-read_input <- function(x, k, data, prop, na_rm) {
+read_input <- function(x, k, data, prop, na_rm, takes = in_plane) {
   given <- sort_arguments(x, k, data)
   check_flag(na_rm, "na.rm")
   check_ungrouped(given$data %||% given$x)
-  points <- read_points(given$x, given$data)
+  points <- read_points(given$x, given$data, takes = takes)
   check_date_line(points)
   k <- given$amount
   c(list(points = points, ranks_all = is.null(k) && is.null(prop)), read_amount(k, prop))

@@ -1,4 +1,4 @@
-# Which columns are the coordinates, and what their values are.
+# What a column's values are.
 
 is_time <- function(column) inherits(column, c("Date", "POSIXt", "difftime"))
 
@@ -86,53 +86,6 @@ convert_kind <- function(values, from, to, name) {
   # A trial on one value, so that a lack of memory is not blamed on the units.
   on_bad_data(convert(1), refuse)
   convert(values)
-}
-
-# The two coordinates among the columns of a table that has more, or fewer.
-choose_columns <- function(columns) {
-  numeric <- vapply(columns, is.numeric, NA)
-  if (sum(numeric) < 2) numeric <- numeric | vapply(columns, is_time, NA)
-  damaged <- Position(holds_numbers_as_text, columns)
-  if (length(columns) > 2 && sum(numeric) <= 2 && !is.na(damaged)) {
-    fail(
-      "column ", backquote(names(columns)[damaged]), " may be a damaged coordinate: it is ",
-      not_numbers(columns[[damaged]]),
-      "\nIf it is no coordinate, ", formula_advice(names(columns)[-damaged])
-    )
-  }
-  if (sum(numeric) != 2) {
-    fail_columns(
-      paste0("has ", count_text(length(columns), "column"), " (", sum(numeric), " numeric)"),
-      names(columns), if (length(columns) == 1) one_column_advice(columns)
-    )
-  }
-  check_counter(columns, numeric)
-  which(numeric)
-}
-
-# With `id,x,y` and nothing in x, the two numeric columns are the wrong ones.
-check_counter <- function(columns, numeric) {
-  is_counter <- function(name) {
-    matches("(?i)(^|[._])id$", name) || identical(columns[[name]], seq_along(columns[[name]]))
-  }
-  counter <- Find(is_counter, names(columns)[numeric])
-  others <- names(columns)[!numeric & !matches("^X([.]\\d+)?$", names(columns))]
-  empty <- if (!is.null(counter)) Find(function(name) holds_nothing(columns[[name]]), others)
-  if (!is.null(empty)) {
-    warn(
-      "column ", backquote(empty), " is empty, so ", backquote(counter),
-      " is used as a coordinate.\nIf that is right, say so with a formula: `",
-      formula_text(names(columns)[numeric]), "`."
-    )
-  }
-}
-
-fail_columns <- function(finding, names, advice = NULL) {
-  fail(
-    "two coordinates are needed, but the input ", finding,
-    if (length(names) > 0) paste0(": ", backquote(names)), ".\n", advice,
-    "To choose two, ", formula_advice(names)
-  )
 }
 
 # Unless its other columns are plainly coordinates, a table's points are in its WKT column.

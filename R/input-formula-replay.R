@@ -1,5 +1,5 @@
 # What a fit keeps of its formula, to compute the terms on new data. A model has:
-#   terms      the two expressions
+#   terms      the expressions
 #   columns    the variables that new data must supply, and their `kinds`
 #   constants  the other variables and the functions, as they were
 #   pooled     the first term that depends on more than its own row, if any
@@ -17,7 +17,8 @@ capture_model <- function(terms, values, data, scope, points) {
     kinds = lapply(variables[per_row], column_kind),
     constants = c(functions[!vapply(names(functions), in_base, NA)], variables[!per_row])
   )
-  pooled <- Position(function(axis) is_pooled(model, axis, variables[per_row], points), 1:2)
+  is_axis_pooled <- function(axis) is_pooled(model, axis, variables[per_row], points)
+  pooled <- Position(is_axis_pooled, seq_along(terms))
   if (!is.na(pooled)) model$pooled <- names(values)[pooled]
   model
 }

@@ -2,10 +2,10 @@
 # and keep the caller's whole environment alive in a stored fit.
 
 # A `.` in the formula does not stand for the columns set `aside`.
-formula_points <- function(formula, data, aside = NULL) {
+formula_points <- function(formula, data, aside, takes) {
   data <- formula_data(data)
-  terms <- formula_terms(formula, data, aside)
-  if (names_two_columns(terms, data)) {
+  terms <- formula_terms(formula, data, aside, takes)
+  if (names_columns(terms, data)) {
     return(named_column_points(terms, data))
   }
   scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
@@ -23,10 +23,10 @@ formula_points <- function(formula, data, aside = NULL) {
   c(points, is_loose = !are_columns || inherits(data, "data.table"))
 }
 
-# Most formulas just name two columns, which leaves nothing to evaluate or capture.
-names_two_columns <- function(terms, data) {
-  is.data.frame(data) && is.name(terms[[1]]) && is.name(terms[[2]]) &&
-    sum(unique(names(data)) %in% vapply(terms, as.character, "")) == 2
+# Most formulas just name columns, which leaves nothing to evaluate or capture.
+names_columns <- function(terms, data) {
+  is.data.frame(data) && all(vapply(terms, is.name, NA)) &&
+    sum(unique(names(data)) %in% vapply(terms, as.character, "")) == length(terms)
 }
 
 named_column_points <- function(terms, data) {
@@ -53,24 +53,55 @@ formula_data <- function(data) {
   data
 }
 
-# The expressions for x and y.
-formula_terms <- function(formula, data, aside) {
-  if ("." %in% all.vars(formula) && is.data.frame(data)) {
-    expanded <- stats::terms(formula, data = drop_columns(data, aside), simplify = TRUE)
-    formula <- stats::formula(expanded)
+# The expressions for the coordinates, the left side last.
+formula_terms <- function(formula, data, aside, takes) {
+  left <- if (length(formula) == 3) list(formula[[2]])
+  right <- signed_terms(formula[[length(formula)]])
+  is_dot <- vapply(right, identical, NA, quote(.))
+  if (any(is_dot) && is.list(data)) {
+    # A misspelt column would otherwise stay in.
+    for (name in unlist(lapply(right[names(right) == "-"], all.vars))) check_column(name, data)
+    named <- c(aside, unlist(lapply(left, all.vars)))
+    right <- expand_dot(right, is_dot, unclass(data)[!names(data) %in% named], length(left))
   }
-  right <- formula[[length(formula)]]
-  predictors <- if (is_call_to(right, "+")) as.list(right)[-1] else list(right)
-  terms <- c(predictors, if (length(formula) == 3) list(formula[[2]]))
+  terms <- unname(c(right, left))
   operators <- c("+", "-", "*", "/", ":", "^", "|", "(", "%in%")
-  if (length(terms) != 2 || any(vapply(predictors, is_call_to, NA, operators)) ||
-    !all(vapply(terms, is.language, NA))) {
+  is_valid <- all(names(right) == "+") && !any(vapply(right, is_call_to, NA, operators)) &&
+    all(vapply(terms, is.language, NA)) && length(terms) >= takes$least
+  if (!is_valid || (is_in_plane(takes) && length(terms) > 2)) {
+    wanted <- if (takes$least == 2) "two coordinates" else "columns"
     fail(
-      "the formula must name two coordinates, as `y ~ x` or `~ x + y`, not `", deparse1(formula),
+      "the formula must name ", wanted, if (takes$most == 6) " or more",
+      ", as `y ~ x` or `~ x + y`, not `", deparse1(formula),
       "`.\nWrap arithmetic in `I()`, as in `y ~ I(x / 1000)`."
     )
   }
+  if (length(terms) > 2) check_width(length(terms), takes)
   terms
+}
+
+# The terms of a sum, each named by its sign.
+signed_terms <- function(sum) {
+  terms <- list()
+  while (is_call_to(sum, c("+", "-")) && length(sum) == 3) {
+    terms <- c(stats::setNames(list(sum[[3]]), as.character(sum[[1]])), terms)
+    sum <- sum[[2]]
+  }
+  c(list(`+` = sum), terms)
+}
+
+# `.` is the numeric `columns`. It takes in a date too where that makes a pair.
+expand_dot <- function(terms, is_dot, columns, on_left) {
+  dropped <- terms[names(terms) == "-"]
+  with_dot <- function(is_used) {
+    parts <- lapply(terms, list)
+    parts[is_dot] <- list(lapply(names(Filter(is_used, columns)), as.name))
+    all <- unique(do.call(c, unname(parts[names(terms) == "+"])))
+    Filter(function(term) !any(vapply(dropped, identical, NA, term)), all)
+  }
+  chosen <- with_dot(function(column) is.numeric(column) || is_time(column))
+  if (length(chosen) + on_left != 2) chosen <- with_dot(is.numeric)
+  stats::setNames(chosen, rep("+", length(chosen)))
 }
 
 is_call_to <- function(term, names) {
@@ -79,10 +110,8 @@ is_call_to <- function(term, names) {
 
 evaluate_term <- function(term, data, scope) {
   used <- intersect(all.vars(term), names(data))
-  label <- deparse1(term)
-  if (is.name(term) && length(used) == 0 && !is.null(data) && !is_variable(label, scope)) {
-    fail("there is no column ", backquote(label), " among ", backquote(names(data)), ".")
-  }
+  label <- if (is.name(term)) as.character(term) else deparse1(term)
+  if (is.name(term) && !is.null(data) && !is_variable(label, scope)) check_column(label, data)
   # Arithmetic on a factor only warns, and gives NA.
   refuse <- function(condition) {
     pass_on_time_limit(condition)
@@ -94,6 +123,12 @@ evaluate_term <- function(term, data, scope) {
   }
   variables <- lapply(look_up(all.vars(term), data, scope), without_integer64)
   withCallingHandlers(eval(term, variables, scope), error = refuse, warning = refuse)
+}
+
+check_column <- function(name, data) {
+  if (!name %in% names(data)) {
+    fail("there is no column ", backquote(name), " among ", backquote(names(data)), ".")
+  }
 }
 
 is_variable <- function(name, scope) exists(name, scope) && !is.function(get(name, scope))

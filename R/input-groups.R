@@ -4,17 +4,20 @@
 #   points  as given: spatial ones are not projected yet, and have a `crs`
 #   keys    a list of the `by` columns, with one value for each group, in sorted order
 #   rows    the usable rows of each group
-read_groups <- function(x, data, by, na_rm) {
+# With `pools`, a grouped table does not supply `by`.
+read_groups <- function(x, data, by, na_rm, takes, pools = FALSE) {
   check_flag(na_rm, "na.rm")
   is_formula <- inherits(x, "formula")
   if (is_foreign(x)) x <- foreign_as_sf(x)
   table <- if (is_formula) formula_data(data) else x
   names <- if (is.matrix(table)) colnames(table) else names(table)
-  by <- on_bad_data(by, fail_by) %||% group_columns(table)
+  by <- on_bad_data(by, fail_by)
+  if (is.null(by) && pools) check_ungrouped(table) else by <- by %||% group_columns(table)
   are_names <- is.character(by) && length(by) > 0 && all(by %in% names)
   keys <- if (are_names) pick_columns(table, unique(by)) else if (!is.null(by)) list(group = by)
 
-  points <- ungrouped_points(x, if (is_formula) table else data, aside = if (are_names) by)
+  points <- ungrouped_points(x, if (is_formula) table else data, if (are_names) by, takes)
+  if (takes$least == 1 && table_width(points$xy) > 2) points$is_partial <- TRUE
   check_finite(points$xy)
   for (key in keys) check_key(key, points$size, names)
   usable <- !is_skipped(points)
@@ -30,13 +33,13 @@ fail_by <- function(error) {
 }
 
 # The columns set `aside` are no coordinates.
-ungrouped_points <- function(x, data, aside) {
+ungrouped_points <- function(x, data, aside, takes) {
   if (inherits(x, "formula")) {
-    formula_points(x, data, aside)
+    formula_points(x, data, aside, takes)
   } else if (is_spatial(x) && is.null(data)) {
     spatial_coordinates(x)
   } else {
-    read_points(if (is.null(aside)) x else drop_columns(x, aside), data)
+    read_points(if (is.null(aside)) x else drop_columns(x, aside), data, takes = takes)
   }
 }
 
@@ -50,7 +53,12 @@ drop_columns <- function(table, names) {
     return(table[, !colnames(table) %in% names, drop = FALSE])
   }
   rest <- unclass(table)[!names(table) %in% names]
-  if (is.data.frame(table) && length(rest) > 0) new_table(rest) else rest
+  if (!is.data.frame(table) || length(rest) == 0) {
+    return(rest)
+  }
+  # A data.table's columns must still be copied (result-build.R).
+  class <- c(intersect(class(table), "data.table"), "data.frame")
+  structure(rest, class = class, row.names = .row_names_info(table, 0L))
 }
 
 check_key <- function(key, size, names) {
@@ -110,11 +118,14 @@ lapply_with_progress <- function(items, job, quiet = quiet_seconds()) {
 
 # For messages: which groups these are.
 group_names <- function(keys, groups, most = 12) {
-  texts <- lapply(unname(keys), function(key) as.character(key[groups]))
-  labels <- do.call(paste, c(texts, sep = ", "))
   if (length(keys) > 0) {
-    paste0(" in ", count_text(length(groups), "group"), " (", backquote(labels, most), ")")
+    labels <- backquote(group_labels(keys, groups), most)
+    paste0(" in ", count_text(length(groups), "group"), " (", labels, ")")
   }
+}
+
+group_labels <- function(keys, groups) {
+  do.call(paste, c(lapply(unname(keys), function(key) as.character(key[groups])), sep = ", "))
 }
 
 # NULL for plain points. Degrees are checked here, so that an error names the user's own row.

@@ -1,27 +1,27 @@
 #' Forms of input
 #'
-#' Every function takes a table with two numeric columns, a formula with a table,
-#' or spatial points.
+#' Every function takes a table, a formula with a table, or spatial points. The outlier
+#' functions take 1 to 100 columns, and the others two.
 #'
 #' @section Accepted forms:
-#' * **A table** (data frame, tibble or data.table) with exactly two numeric
-#'   columns. A date column is a coordinate only when the table has fewer than two
-#'   numeric ones.
-#' * **A formula** `y ~ x` or `~ x + y`, to pick two columns of a wider table. The
-#'   table may follow it or be piped in. Terms may be transformed, as in
-#'   `log(brain) ~ log(body)`; arithmetic goes in [I()].
+#' * **A table** (data frame, tibble or data.table): its numeric columns. A date is used
+#'   too if it makes the second. The outlier functions set identifiers aside.
+#' * **A formula**, to pick columns: `y ~ x`, `~ a + b + c`, or `~ . - id`, where `.` is
+#'   the numeric columns. The table may follow it or be piped in. Terms may be
+#'   transformed, as in `log(brain) ~ log(body)`; arithmetic goes in [I()].
 #' * **Spatial points**: sf, sp or terra points, an amt track, or any table with a
 #'   geometry column. They need the sf package. The CRS is kept, and Z and M are
 #'   ignored.
-#' * A two-column matrix, a list of two vectors, or a complex vector.
+#' * A matrix, a list of vectors, or a complex vector.
 #'
 #' Dates, times, durations, units and integer64 are used by value. Any number of
 #' rows from 0 to 1e9 is valid, and so are points that all lie at one place or on
 #' one line: their area is 0.
 #'
-#' @section Gaps:
+#' @section Missing values:
 #' Rows with `NA` or `NaN`, and empty points, are skipped with one warning, or
 #' silently with `na.rm = TRUE`. Row numbers always refer to the input as given.
+#' In three or more columns, the outlier functions skip only a row that has no value.
 #'
 #' @section Longitude and latitude:
 #' Spatial points in degrees are projected to an equal-area plane (Lambert's
@@ -47,6 +47,7 @@
 #' * a coordinate that is text, logical or a factor, and geometries as WKT text;
 #' * a wide table in which another column holds mostly numbers as text, since it
 #'   may be a damaged coordinate. A formula says which columns you mean;
+#' * a table with longitude and latitude, or easting and northing, among other numbers;
 #' * more than 1e9 rows, or more memory than the machine or the container has.
 #'
 #' @section Tables that change in place:

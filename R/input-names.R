@@ -36,7 +36,7 @@ named_pair <- function(names, kinds = coordinate_words) {
 # longitude and latitude. Otherwise NULL.
 longitude_axis <- function(points) {
   names <- points$columns
-  if (!is.null(points$map) || !any(matches("(?i)lat", names))) {
+  if (!is.null(points$map) || length(names) != 2 || !any(matches("(?i)lat", names))) {
     return(NULL)
   }
   axes <- lapply(coordinate_words$degrees, function(words) which(!is.na(name_stems(names, words))))
@@ -48,7 +48,22 @@ longitude_axis <- function(points) {
   if (is_pair && is_within(axes[[1]], 360) && is_within(axes[[2]], 90)) axes[[1]]
 }
 
-formula_advice <- function(names) {
+is_named_like_id <- function(name) {
+  words <- gsub("([a-z])([A-Z])", "\\1 \\2", name %||% "", perl = TRUE, useBytes = TRUE)
+  matches("(?i)(?<![a-z])(id|key|[fgou]id|uuid|objectid)(?![a-z])", words) ||
+    matches("(?i)^(index|serial|row[ ._]?(names?|no|num|number)?)$", words)
+}
+
+# For a table's `columns`, of which the user must choose.
+formula_advice <- function(columns) {
+  numeric <- names(Filter(is.numeric, columns))
+  if (length(numeric) <= 2 || !is.null(named_pair(numeric, coordinate_words[1:2]))) {
+    return(pair_advice(names(columns)))
+  }
+  "use a formula such as `~ .` for the numeric columns, with the table as `data`."
+}
+
+pair_advice <- function(names) {
   pair <- named_pair(names)
   if (is.null(pair)) {
     "use a formula of the form `y ~ x` with your own two names, and the table as `data`."
@@ -57,6 +72,13 @@ formula_advice <- function(names) {
   }
 }
 
-formula_text <- function(names) paste(as_code(names[2]), "~", as_code(names[1]))
+formula_text <- function(names) {
+  codes <- vapply(names, as_code, "")
+  if (length(names) == 2) {
+    paste(codes[2], "~", codes[1])
+  } else {
+    paste("~", if (length(names) > 12) "." else paste(codes, collapse = " + "))
+  }
+}
 
 as_code <- function(name) if (matches("^[A-Za-z][A-Za-z0-9._]*$", name)) name else backquote(name)

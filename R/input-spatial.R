@@ -127,12 +127,14 @@ onto_fitted_map <- function(x, map) {
 }
 
 # Points that read_groups() gave, with the user's `crs` if they had none of their own.
-with_crs <- function(points, crs) {
+with_crs <- function(points, crs, needs_area = FALSE) {
   is_plain <- is.null(points$crs)
-  has_degrees <- is_plain && !is.null(longitude_axis(points))
+  has_degrees <- is_plain && (needs_area || !is.null(crs)) && !is.null(longitude_axis(points))
   if (!is.null(crs)) {
+    width <- table_width(points$xy)
+    if (width != 2) fail("`crs` goes with two coordinates, not with ", count_text(width, "column"), ".")
     crs <- read_crs(crs)
-    if (is_plain) points$xy <- in_axis_order(points, crs_facts(crs))
+    if (is_plain) points <- in_axis_order(points, crs_facts(crs))
     if (is_plain || is.na(points$crs)) points$crs <- crs else check_same_crs(crs, points$crs)
   }
   if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) {
@@ -162,11 +164,22 @@ read_crs <- function(crs) {
 
 # Plain columns as sf would hold them: in the CRS's unit, and x first unless sf has it second.
 in_axis_order <- function(points, map) {
-  xy <- lapply(1:2, function(axis) {
-    unit <- if (is.null(map$circle)) kind_unit(points$kinds[[axis]])
-    factor <- if (is.null(unit)) 1 else conversion_factor(unit, "m") / map$metres
-    if (is.na(factor)) fail("a coordinate is in ", unit, ", but `crs` needs a length.")
-    factor * coordinate(points$xy, axis)
-  })
-  swap_if(isTRUE(map$lat_first), xy[named_pair(column_names(points)) %||% 1:2])
+  order <- swap_if(isTRUE(map$lat_first), named_pair(column_names(points)) %||% 1:2)
+  factors <- vapply(order, function(axis) crs_factor(points$kinds[[axis]], map), 0)
+  points$xy <- Map(function(axis, factor) factor * coordinate(points$xy, axis), order, factors)
+  points$columns <- points$columns[order]
+  points$model$terms <- points$model$terms[order]
+  if (length(points$model) == 0) points$model <- NULL
+  # New data is converted to the user's units first, and then by these.
+  points$given <- list(factors = factors, kinds = points$kinds[order])
+  points$kinds <- NULL
+  points
+}
+
+# What turns a column of this kind into the CRS's unit.
+crs_factor <- function(kind, map) {
+  unit <- if (is.null(map$circle)) kind_unit(kind)
+  factor <- if (is.null(unit)) 1 else conversion_factor(unit, "m") / map$metres
+  if (is.na(factor)) fail("a coordinate is in ", unit, ", but `crs` needs a length.")
+  factor
 }

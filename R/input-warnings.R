@@ -8,10 +8,11 @@ check_ungrouped <- function(table) {
   if (inherits(table, "grouped_df") && NROW(attr(table, "groups")) > 1) {
     name <- deparse1(user_call()[[1]])
     by_group <- sprintf("dplyr::group_map(table, ~ %s(y ~ x, .x, ...))", name)
+    by_name <- paste0("by = ", deparse1(group_columns(table)), "` or `flag_outliers()")
     warn(
       "the table is grouped by ", backquote(group_columns(table)), ", but all its rows are taken ",
       "as one cloud.\nTo work by group, use `",
-      if (name == "peel_outliers") "flag_outliers()" else by_group,
+      if (name == "peel_outliers") by_name else by_group,
       "`. To pool the groups, use `dplyr::ungroup()` first."
     )
   }

@@ -11,6 +11,9 @@
 #'   on a log axis, and its areas too if the first steps take most of them. Give a `k` to
 #'   see just those steps, on linear axes.
 #'
+#' Outliers by group, or in other than two columns, get up to four panels: the pairs of
+#' columns, and the groups, that explain the most flags.
+#'
 #' The first 20 removed locations in view are labelled where there is room, by row
 #' name or else by row number. A crowd of points is darker where it is denser, and
 #' only as many are drawn as can be told apart, so a million are quick to plot.
@@ -47,7 +50,12 @@
 plot.peel <- function(x, which = c("points", "area", "kept"), k = NULL, ...) {
   k <- read_plot_k(x, k)
   which <- read_which(which)
-  if (which == "area") plot_area(x, k, list(...)) else plot_points(x, k, which == "kept", list(...))
+  if (which == "area") {
+    check_has_hull(x)
+    plot_area(x, k, list(...))
+  } else {
+    (if (has_hull(x)) plot_points else plot_views)(x, k, which == "kept", list(...))
+  }
   invisible(x)
 }
 

@@ -28,6 +28,7 @@
 predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_removal(object, k, "every point is outside")
+  check_has_hull(object)
   fitted <- object$points
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
   corners <- rows_xy(fitted, hull_rows(object, k))
@@ -46,9 +47,11 @@ new_points <- function(fitted, newdata) {
     )
   }
   points <- matching_points(fitted, newdata)
-  xy <- lapply(1:2, function(axis) {
+  kinds <- fitted$given$kinds %||% fitted$kinds
+  xy <- lapply(axes_of(fitted$xy), function(axis) {
     values <- coordinate(points$xy, axis)
-    convert_kind(values, points$kinds[[axis]], fitted$kinds[[axis]], column_names(fitted)[axis])
+    values <- convert_kind(values, points$kinds[[axis]], kinds[[axis]], column_names(fitted)[axis])
+    if (is.null(fitted$given)) values else fitted$given$factors[axis] * values
   })
   onto_map(list(xy = xy, size = points$size), fitted$map)
 }
@@ -63,7 +66,7 @@ matching_points <- function(fitted, newdata) {
   is_unnamed <- !any(nzchar(given)) |
     (!all(wanted %in% given) & (is_spatial(newdata) | is_pattern))
   if (all(vapply(model$terms, is.name, NA)) && (is.null(wanted) || is_unnamed)) {
-    return(points_by_position(newdata))
+    return(points_by_position(newdata, table_width(fitted$xy)))
   }
   check_has_columns(given, wanted, fitted)
   columns <- unclass(formula_data(table))[wanted]
@@ -83,9 +86,14 @@ check_has_columns <- function(given, wanted, fitted) {
   }
 }
 
-points_by_position <- function(newdata) {
+points_by_position <- function(newdata, width) {
   if (inherits(newdata, "formula")) {
     fail("`newdata` must be plain columns or points, not a formula.")
+  }
+  if (width != 2) {
+    points <- read_points(newdata, name = "newdata", takes = for_outliers)
+    if (table_width(points$xy) != width) fail("`newdata` must have the fit's ", width, " columns.")
+    return(points)
   }
   if (!is_spatial(newdata)) {
     return(read_points(newdata, name = "newdata"))

@@ -3,7 +3,7 @@
 #' `print()` gives the method, the numbers of rows, the area before and after,
 #' and the first rows removed. `summary()` adds a table of those rows, and
 #' `as.data.frame()` gives that table for all of them. For a ranking of every row,
-#' `step` is the rank.
+#' `step` is the rank. For [peel_outliers()], both list the worst rows with their reasons.
 #'
 #' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k How many of the removed rows to show: the fit's own number by default, or
@@ -13,7 +13,10 @@
 #' @param ... Not used.
 #' @return `as.data.frame()` gives one row per removed row, under the input's row
 #'   names if it has any: `step`, `row` (its number in the input), `x`, `y`,
-#'   `sensitivity`, and the `area` left after it.
+#'   `sensitivity`, and the `area` left after it. For [peel_outliers()] it adds the
+#'   groups and the columns under their own names, the `score` and the `reason`, and it
+#'   leaves out what needs a plane or a hull where there is none. A name that the table
+#'   has already gets a suffix, as in `score.1`.
 #'
 #'   `summary()` gives a list that prints itself, of `overview` (as in
 #'   [glance.peel()]), the `first` ten rows of that table, and a `heading`.
@@ -31,13 +34,16 @@ summary.peel <- function(object, k = NULL, ...) {
     heading = heading(object, steps, 4, is_ranking(object, k))
   )
   if (is_ranking(object, k)) parts$hint <- k_hint(object)
+  if (is_outlier_search(object)) parts$outliers <- outlier_report(object, steps, 10)
   structure(parts, class = "summary.peel")
 }
 
 #' @export
 print.summary.peel <- function(x, digits = 4, ...) {
   writeLines(x$heading)
-  if (x$overview$k > 0) {
+  if (!is.null(x$outliers)) {
+    writeLines(x$outliers)
+  } else if (x$overview$k > 0) {
     writeLines(c("", rows_title(nrow(x$first), x$overview$k, is_ranked = !is.null(x$hint))))
     # Map coordinates need all their digits.
     shown <- x$first
@@ -56,7 +62,9 @@ print.peel <- function(x, digits = 4, ...) {
   names <- own_row_names(x$points, rows)
   labels <- if (is.null(names)) rows else paste0(rows, " (", encodeString(names), ")")
   writeLines(heading(x, k, digits, is_ranking(x)))
-  if (k > 0) {
+  if (is_outlier_search(x)) {
+    writeLines(outlier_report(x, k, 6))
+  } else if (k > 0) {
     items <- c(labels, if (k > length(rows)) "...")
     items <- paste0(items, rep(c(",", ""), c(length(items) - 1, 1)))
     cat(rows_title(length(rows), k, is_ranking(x)), items, fill = TRUE)
@@ -79,20 +87,30 @@ rows_title <- function(shown, k, is_ranked) {
 removal_table <- function(fit, k) {
   step <- seq_len(k)
   rows <- fit$index[step]
-  table <- new_table(c(
-    list(step = step, row = rows), user_columns(fit$points, rows),
-    list(sensitivity = fit$sensitivity[step], area = fit$area[step + 1])
-  ))
+  columns <- list(step = step, row = rows)
+  if (table_width(fit$points$xy) == 2) columns[c("x", "y")] <- user_columns(fit$points, rows)
+  if (has_hull(fit)) columns[c("sensitivity", "area")] <- list(fit$sensitivity[step], fit$area[step + 1])
+  if (is_outlier_search(fit)) {
+    added <- outlier_columns(fit, k)
+    columns <- c(columns, renamed_apart(added$theirs, c(columns, added$ours)), added$ours)
+  }
+  table <- new_table(columns)
   names <- own_row_names(fit$points, rows)
   if (!is.null(names)) row.names(table) <- make.unique(paste(names))
   table
 }
 
+# The user's columns get a suffix if the table has such a name of its own.
+renamed_apart <- function(theirs, ours) {
+  stats::setNames(theirs, make.unique(c(names(ours), names(theirs)))[-seq_along(ours)])
+}
+
 overview <- function(fit, k) {
+  areas <- if (has_hull(fit)) fit$area[c(1, k + 1)] else c(NA_real_, NA_real_)
   data.frame(
     method = method_name(fit), objective = fit$objective, n = fit$n, k = k,
-    skipped = fit$points$size - fit$n, area_before = fit$area[1], area_after = fit$area[k + 1],
-    vertices = length(hull_rows(fit, k))
+    skipped = fit$points$size - fit$n, area_before = areas[1], area_after = areas[2],
+    vertices = if (has_hull(fit)) length(hull_rows(fit, k)) else NA_integer_
   )
 }
 
@@ -106,10 +124,14 @@ heading <- function(fit, k, digits, is_ranked) {
     ),
     if (!is.null(fit$points$map)) {
       paste0("Coordinates: sf points, ", fit$points$map$name)
+    } else if (table_width(fit$points$xy) != 2) {
+      paste("Columns:", if (is.null(columns)) table_width(fit$points$xy) else backquote(columns))
     } else if (!is.null(columns)) {
       paste0("Coordinates: x = ", backquote(columns[1]), ", y = ", backquote(columns[2]))
     },
-    paste0(area_label(fit$points), ": ", area_text(fit$area[c(1, k + 1)], digits, is_ranked))
+    if (has_hull(fit)) {
+      paste0(area_label(fit$points), ": ", area_text(fit$area[c(1, k + 1)], digits, is_ranked))
+    }
   )
 }
 
@@ -131,7 +153,11 @@ outcome <- function(fit, k, is_ranked) {
     paste("removed", count_text(k), "of", rows)
   } else {
     found <- if (k == 0) "no outliers" else count_text(k, "outlier")
-    paste0("found ", found, " among ", rows, if (fit$n < fewest_to_search) ", which are too few")
+    groups <- length(fit[["groups"]]$keys[[1]])
+    paste0(
+      "found ", found, " among ", rows, if (groups > 0) paste(" in", count_text(groups, "group")),
+      if (fit$n < fewest_to_search) ", which are too few"
+    )
   }
 }
 

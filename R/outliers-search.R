@@ -20,14 +20,32 @@ most_outliers <- function(sizes, max_prop) {
   }
 }
 
-# `groups` has the `rows` and `keys` of read_groups(). See src/entry_points.h for the result.
-search_groups <- function(points, groups, alpha, max_prop) {
+# Gives the `points`, their `groups` (input-groups.R), and what the rule `found`.
+search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
+  check_outlier_settings(alpha, max_prop)
+  given <- sort_arguments(x, NULL, data)
+  groups <- read_groups(given$x, given$data, by, na_rm, for_outliers, pools)
+  points <- with_crs(groups$points, crs)
+  map <- map_of_groups(points)
+  points$crs <- NULL
+  if (is.null(map)) check_date_line(points)
+  is_grouped <- length(groups$keys) > 0
+  if (is_grouped) points$map <- map else points <- onto_new_map(points, map)
+  searched <- points
+  if (is_grouped && !is.null(map$circle)) searched$xy <- onto_group_planes(points, groups$rows, map)
+
   sizes <- lengths(groups$rows)
-  most <- most_outliers(sizes, max_prop)
-  found <- .Call(C_outliers, points$xy, groups$rows, most, as.double(alpha), quiet_seconds())
-  checked(found, points)
-  check_cap(found$wanted, most, sizes, groups$keys)
-  found
+  found <- run_rule(searched, groups$rows, alpha, max_prop, quiet_seconds())
+  check_cap(found$wanted, most_outliers(sizes, max_prop), sizes, groups$keys)
+  # print() says so of a single cloud.
+  if (is_grouped || !pools) check_testable(groups)
+  list(points = points, groups = groups, found = found)
+}
+
+# `groups` lists the usable rows of each. See src/entry_points.h for the result.
+run_rule <- function(points, groups, alpha, max_prop, quiet = Inf) {
+  most <- most_outliers(lengths(groups), max_prop)
+  checked(.Call(C_outliers, points$xy, groups, most, as.double(alpha), quiet), points)
 }
 
 # The search goes on to a fifth of the rows. So a cap below that which is just met hides nothing.
@@ -42,7 +60,7 @@ check_cap <- function(wanted, most, sizes, keys) {
       "the rule would flag ", count_text(sum(wanted[over]), "row"), group_names(keys, over),
       ", but `max_prop` allows ", count_text(sum(most[over])), ".
 ",
-      "To flag them all, use `max_prop = ", describe(enough), "`. ",
+      if (share < 0.5) paste0("To flag them all, use `max_prop = ", describe(enough), "`. "),
       "Look at a plot first: they may be a cloud of their own."
     )
   } else if (length(met) > 0) {

@@ -1,13 +1,13 @@
 #' Find the outliers, without saying how many
 #'
-#' `peel_outliers()` finds the rows that lie too far outside the rest of the cloud,
-#' which is often none. `flag_outliers()` gives the same as one `TRUE` or `FALSE` per
-#' row, and works by group. Neither assumes an ellipse, so curved, rounded and mildly
-#' skewed data are fine, and so are rows from survey sites or copied by a join.
+#' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
+#' is often none, and says why. `flag_outliers()` gives the same as one `TRUE` or `FALSE`
+#' per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved, rounded and
+#' mildly skewed data are fine, and so are rows from survey sites or copied by a join.
 #'
 #' An outlier is not proof of an error. Look at the rows before you drop them.
 #'
-#' @section How it works:
+#' @section Two columns:
 #' The rule is this package's own. Its parts are in the references.
 #'
 #' 1. The *core* is the least-area hull of three quarters of the rows, or of fewer for a
@@ -31,6 +31,19 @@
 #' nearly all the rows lie on one line or at one place, the few that do not are outliers,
 #' unless they are one step away, as in sparse counts.
 #'
+#' @section More columns:
+#' The same rule looks at several *views* of the table, which share `alpha`:
+#'
+#' * each column, and each pair of columns, for a bad cell or a row off a curve;
+#' * each column against its prediction from the others, for a total that is not the sum
+#'   of its parts. This needs about twice as many rows as columns, and 15 more;
+#' * the Mahalanobis distance, for a row that is a little off in every column. This needs
+#'   five times as many rows as columns, and 10 more.
+#'
+#' A row with missing values is judged on the values that it has. Constant and 0/1 columns
+#' cause no flags. The order and the units of the columns do not matter. The time grows
+#' with the square of the columns, and a long search shows its progress.
+#'
 #' @section When to trust it:
 #' The cloud's tails must thin out at least as fast as an exponential's, and its rows, or
 #' its clumps, must be independent. Then few clean samples get any flag. With heavy tails,
@@ -46,8 +59,12 @@
 #'
 #' @inheritParams peel_range
 #' @inheritParams awpeel
-#' @param x The points: a two-column matrix or data frame, a formula such as `y ~ x`,
-#'   spatial points, or another form in [peel_input].
+#' @param x A data frame, a matrix, a vector, a formula such as `y ~ x` or `~ a + b + c`,
+#'   spatial points, or another form in [peel_input]. Of a wide table, the numeric columns
+#'   are used but for identifiers, and a message says which.
+#' @param by The quoted names of the columns that define the groups, or a vector with one
+#'   value per row. Each group is searched on its own. A grouped table supplies its groups
+#'   to `flag_outliers()`, but `peel_outliers()` needs `by`.
 #' @param alpha The chance of flagging anything at all in a clean cloud, or in each
 #'   clean group. It is not a rate per row. A larger one finds more.
 #' @param data The table in which to look up a formula's variables. It may also come
@@ -56,14 +73,18 @@
 #'   a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
 #'   fewer. If the rule finds more than that, a warning says how many. The worst are then
 #'   flagged, but copies of one bad value come last, so that they hide no other outlier.
-#' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")` with the
-#'   fields of [awpeel()], so every method works on it. `index` lists the outliers,
-#'   most outlying first. It adds:
+#' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")`:
 #'
-#'   * `alpha`;
-#'   * `score`: one number per input row, larger for more outlying, and `NA` for a
-#'     skipped row. It is how many times the core's hull must swell to reach the row.
-#'     The outliers' scores are raised, where needed, to lie above all the others.
+#'   * `index`: the outliers' rows, in falling order of score.
+#'   * `reason`: a sentence for each of them.
+#'   * `score`: one number per input row, larger for more outlying, and `NA` for a skipped
+#'     row. With two columns it is how many times the core's hull must swell to reach the
+#'     row. Otherwise it is the Mahalanobis distance from the most ordinary nine tenths of
+#'     the rows. The outliers' scores are raised, where needed, above the rest of their group.
+#'   * `n` and `alpha`.
+#'
+#'   For two columns and no groups it also has the other fields of [awpeel()]. Only then is
+#'   there a hull for [peel_hull()], [predict.peel()] and [st_as_sf.peel()].
 #'
 #'   `flag_outliers()` gives one logical per input row. It is `FALSE` for a skipped
 #'   row, so it is safe in `[`, `subset()` and `dplyr::filter()`.
@@ -80,23 +101,21 @@
 #' Wilkinson, L. (2018). Visualizing big data outliers through distributed aggregation.
 #' *IEEE Transactions on Visualization and Computer Graphics* 24, 256-266.
 #' @seealso `vignette("awpeel")`; [awpeel()] to remove a chosen number of rows.
-#' @examplesIf requireNamespace("MASS", quietly = TRUE)
-#' fit <- peel_outliers(log(brain) ~ log(body), MASS::Animals)
+#' @examples
+#' flowers <- iris
+#' flowers$Sepal.Width[60] <- 27
+#' flowers$Species[120] <- "setosa"
+#' fit <- peel_outliers(flowers, by = "Species")
 #' fit
 #' plot(fit)
 #'
-#' peel_outliers(faithful)
+#' subset(flowers, flag_outliers(~ Sepal.Width + Sepal.Length + Petal.Width, flowers))
 #'
-#' flowers <- iris
-#' flowers$Sepal.Width[60] <- 27
-#' subset(flowers, flag_outliers(Sepal.Width ~ Sepal.Length, flowers, by = "Species"))
+#' @examplesIf requireNamespace("MASS", quietly = TRUE)
+#' plot(peel_outliers(log(brain) ~ log(body), MASS::Animals))
 #' @export
-peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE) {
-  check_outlier_settings(alpha, max_prop)
-  points <- read_input(x, NULL, data, NULL, na.rm)$points
-  check_finite(points$xy)
-  usable <- which(!is_skipped(points))
-  found <- search_groups(points, list(rows = list(usable)), alpha, max_prop)
-  result <- checked(.Call(C_listed_peel, points$xy, found$index), points, na.rm)
-  new_peel("peel_outliers", result, points, extra = list(alpha = alpha, score = found$score))
+peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE, by = NULL,
+                          crs = NULL) {
+  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, pools = TRUE)
+  new_outliers(search$points, search$groups, search$found, alpha)
 }

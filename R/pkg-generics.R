@@ -4,7 +4,7 @@
 #'
 #' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param data The table that was peeled, with the same rows in the same order.
-#'   By default, just its two coordinates.
+#'   By default, just its coordinates.
 #' @param k How many of the removed rows to show: the fit's own number by default, or
 #'   any smaller one.
 #' @param ... Not used.
@@ -16,6 +16,7 @@
 #'   * `augment()` is `data` with `.peeled`, as in [is_peeled()], and `.step`,
 #'     which is `NA` for a row that is not among the first `k` removed. For a
 #'     ranking with no `k`, `.step` is each row's rank, and `.peeled` is always `TRUE`.
+#'     For [peel_outliers()] it adds `.score` and `.reason`.
 #' @examplesIf requireNamespace("generics", quietly = TRUE)
 #' fit <- awpeel(mpg ~ wt, mtcars, 4)
 #' generics::tidy(fit)
@@ -46,7 +47,8 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   k <- read_fit(x, k)
   data <- data %||% new_table(stats::setNames(user_columns(x$points), column_names(x$points)))
   if (is_foreign(data)) data <- foreign_as_sf(data)
-  if (!(is.list(data) || is.matrix(data) || is.complex(data))) {
+  is_column <- is.numeric(data) && table_width(x$points$xy) == 1
+  if (!(is.list(data) || is.matrix(data) || is.complex(data) || is_column)) {
     fail("`data` must be the table that was peeled, not ", describe(data), ".")
   }
   if (inherits(data, "sfc")) data <- sf::st_sf(geometry = data)
@@ -54,6 +56,10 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_same_rows(data, x$points)
   data$.peeled <- peeled_flags(x, k)
   data$.step <- replace(rep(NA_integer_, nrow(data)), x$index[seq_len(k)], seq_len(k))
+  if (is_outlier_search(x)) {
+    data$.score <- x$score
+    data$.reason <- outlier_reasons(x)[data$.step]
+  }
   # It would share its columns with the user's table, and data.table edits those in place.
   if (inherits(data, "data.table")) data.table::copy(data) else data
 }
@@ -73,7 +79,7 @@ check_same_rows <- function(data, points) {
     slack <- if (is.null(points$map)) 0 else 1e-6 * diff(middle_values(peeled, c(0.01, 1)))
     is_reordered(coordinate(given$xy, axis), peeled, function(a, b) abs(a - b) <= slack)
   }
-  have_moved <- !is.null(given) && (has_moved(1) || has_moved(2))
+  have_moved <- !is.null(given) && any(vapply(axes_of(points$xy), has_moved, NA))
   if (have_moved || is_reordered(names[[1]], names[[2]], `==`)) {
     fail("the rows of `data` are in another order than those that were peeled.")
   }

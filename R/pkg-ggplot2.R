@@ -10,7 +10,11 @@ autoplot.peel <- function(object, which = c("points", "area", "kept"), k = NULL,
   check_no_extras(..., advice = "\nTo change the look, add ggplot2's scales or themes.")
   k <- read_plot_k(object, k)
   which <- read_which(which)
-  if (which == "area") autoplot_area(object, k) else autoplot_points(object, k, which == "kept")
+  if (which == "area") {
+    check_has_hull(object)
+    return(autoplot_area(object, k))
+  }
+  (if (has_hull(object)) autoplot_points else autoplot_views)(object, k, which == "kept")
 }
 
 autoplot_area <- function(fit, k) {

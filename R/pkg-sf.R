@@ -32,6 +32,7 @@
 st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It is sf's name.
   check_no_extras(...)
   k <- read_removal(x, k, "the polygon is empty", several = TRUE)
+  check_has_hull(x)
   polygons <- lapply(k, function(removed) {
     ring_polygon(hull_ring(x$points, hull_rows(x, removed)), x$points$map)
   })

@@ -1,14 +1,19 @@
 # The legend of a base plot of the points.
 
+legend_entry <- function(legend, col, pch = NA, lty = "blank", lwd = 1.5) {
+  if (is.character(pch)) pch <- utf8ToInt(substr(pch, 1, 1))
+  names <- c("blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
+  if (is.numeric(lty)) lty <- names[if (lty == 0) 1 else (lty - 1) %% 6 + 2]
+  data.frame(legend, col = grDevices::adjustcolor(col), pch, lty, lwd)
+}
+
+sole <- function(values, otherwise) if (length(unique(values)) == 1) values[1] else otherwise
+
+mark_entry <- function(name, style) legend_entry(name, sole(style$col, 1), sole(style$pch, 16))
+
 legend_entries <- function(scene, styles, line, has_own_colours) {
-  entry <- function(legend, col, pch = NA, lty = "blank", lwd = 1.5) {
-    if (is.character(pch)) pch <- utf8ToInt(substr(pch, 1, 1))
-    names <- c("blank", "solid", "dashed", "dotted", "dotdash", "longdash", "twodash")
-    if (is.numeric(lty)) lty <- names[if (lty == 0) 1 else (lty - 1) %% 6 + 2]
-    data.frame(legend, col = grDevices::adjustcolor(col), pch, lty, lwd)
-  }
-  sole <- function(values, otherwise) if (length(unique(values)) == 1) values[1] else otherwise
-  mark <- function(part) entry(part, sole(styles[[part]]$col, 1), sole(styles[[part]]$pch, 16))
+  entry <- legend_entry
+  mark <- function(part) mark_entry(part, styles[[part]])
   ranks <- rank_breaks(length(scene$removed))
   rbind(
     if (!scene$is_ranking) {

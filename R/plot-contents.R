@@ -108,11 +108,15 @@ degree_view <- function(points, hull) {
   }
 }
 
+axis_title <- function(axis, points) {
+  map <- points$map
+  is_degrees <- !is.null(map$circle) && is.null(map$plane)
+  unit <- if (!is_degrees) map$unit %||% kind_unit(points$kinds[[axis]])
+  paste0(column_names(points)[axis], if (!is.null(unit)) paste0(" (", unit, ")"))
+}
+
 plane_view <- function(points) {
-  titles <- vapply(1:2, function(axis) {
-    unit <- points$map$unit %||% kind_unit(points$kinds[[axis]])
-    paste0(column_names(points)[axis], if (!is.null(unit)) paste0(" (", unit, ")"))
-  }, "")
+  titles <- vapply(1:2, axis_title, "", points)
   list(
     x = coordinate(points$xy, 1), y = coordinate(points$xy, 2), titles = titles,
     aspect = if (is.null(points$map)) NA else 1

@@ -33,12 +33,12 @@ check_skipped <- function(usable, size, na_rm) {
 objectives <- c("area", "perimeter", "count")
 
 # See "Stored results" in CONTRIBUTING.md.
-stored_version <- 2L
+stored_version <- 3L
 
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
-  if (!is.null(points$map)) points$map <- check_map_scale(points)
+  if (!is.null(points$map) && !is.null(result$area)) points$map <- check_map_scale(points)
   own <- list(points = secure_points(points, result), version = stored_version)
-  fields <- result[c("index", "sensitivity", "area", "hull", "n")]
+  fields <- result[names(result) %in% c("index", "sensitivity", "area", "volume", "hull", "n")]
   fit <- c(fields, list(objective = objective), extra, own)
   class(fit) <- c(class, "peel")
   fit

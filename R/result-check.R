@@ -26,11 +26,31 @@ check_fit <- function(fit) {
   if (is_number(fit[["version"]]) && fit$version > stored_version) {
     fail("this result was stored by a later version of awpeel. Update the package to read it.")
   }
-  for (field in names(field_rules)) {
+  check_fields(fit, c("version", "points", "n"))
+  check_unchanged(fit$points)
+  if (has_hull(fit)) check_fields(fit, c("index", "sensitivity", "area", "hull", "objective"))
+  if (is_outlier_search(fit)) {
+    check_fields(fit, c("score", if (fit$version >= 3) c("groups", "index", "reason", "blame")))
+  }
+}
+
+check_fields <- function(fit, fields) {
+  for (field in fields) {
     if (!isTRUE(field_rules[[field]](fit[[field]], fit))) {
       fail("this result is damaged: `", field, "` does not fit the rest. Run the peel again.")
     }
-    if (field == "points") check_unchanged(fit$points)
+  }
+}
+
+check_has_hull <- function(fit) {
+  if (!has_hull(fit)) {
+    is_grouped <- !is.null(fit[["groups"]])
+    fail(
+      "this needs the hull of one cloud in the plane, but these outliers are of ",
+      if (is_grouped) "groups" else count_text(table_width(fit$points$xy), "column"), ".\n",
+      "Use `is_peeled()` or `as.data.frame()`, or search ",
+      if (is_grouped) "one group on its own." else "two of the columns with a formula `y ~ x`."
+    )
   }
 }
 
@@ -47,21 +67,29 @@ check_unchanged <- function(points) {
 # catching errors would pass off a time limit or a lack of memory as damage.
 field_rules <- list(
   version = function(version, fit) is.integer(version) && isTRUE(version >= 1),
-  points = function(points, fit) is.list(points) && is_count(points$size) && are_points(points),
+  points = function(points, fit) {
+    is.list(points) && is_count(points$size) && are_points(points) &&
+      (is_outlier_search(fit) || table_width(points$xy) == 2)
+  },
   n = function(n, fit) is_count(n) && n <= fit$points$size,
   index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
   area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
   hull = function(hull, fit) is.integer(hull) && is_last_hull(hull, fit),
-  objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives)
+  objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives),
+  score = function(score, fit) is.double(score) && length(score) == fit$points$size,
+  groups = function(groups, fit) is.null(groups) || are_groups(groups, fit$points$size),
+  reason = function(reason, fit) is.character(reason) && length(reason) == length(fit$index),
+  blame = function(blame, fit) is_blame(blame, fit)
 )
 
 are_points <- function(points) {
   size <- points$size
+  width <- table_width(points$xy)
   all(
     are_coordinates(points$xy, size), is.null(points$map) || is_map(points$map, size),
-    is.null(points$columns) || (is.character(points$columns) && length(points$columns) == 2),
-    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, 2),
+    is.null(points$columns) || (is.character(points$columns) && length(points$columns) == width),
+    length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, width),
     is.null(points$fingerprint) || are_in_range(points$watched, size)
   )
 }
@@ -72,9 +100,9 @@ is_map <- function(map, size) {
 
 are_coordinates <- function(xy, size) {
   if (is.matrix(xy)) {
-    return(is.double(xy) && all(dim(xy) == c(size, 2)))
+    return(is.double(xy) && nrow(xy) == size && ncol(xy) %in% 1:100)
   }
-  is.list(xy) && length(xy) == 2 && all(vapply(xy, is.double, NA), lengths(xy) == size)
+  is.list(xy) && length(xy) %in% 1:100 && all(vapply(xy, is.double, NA), lengths(xy) == size)
 }
 
 are_in_range <- function(rows, size) {
@@ -83,6 +111,9 @@ are_in_range <- function(rows, size) {
 
 # Usable rows, each once.
 are_rows <- function(rows, points) {
+  if (isTRUE(points$is_partial)) {
+    return(are_in_range(rows, points$size) && !anyDuplicated(rows))
+  }
   is.integer(rows) && checked(.Call(C_usable, points$xy, rows), points)$usable == length(rows)
 }
 
@@ -100,4 +131,15 @@ is_convex_ring <- function(rows, points) {
 
 are_sizes <- function(values, count) {
   is.double(values) && length(values) == count && min(values, 0) == 0
+}
+
+are_groups <- function(groups, size) {
+  is.list(groups) && is.list(groups$keys) && length(groups$keys) > 0 &&
+    length(groups$of) == size && are_in_range(groups$of[!is.na(groups$of)], length(groups$keys[[1]]))
+}
+
+is_blame <- function(blame, fit) {
+  is.data.frame(blame) && nrow(blame) == length(fit$index) && all(blame$kind %in% blame_kinds) &&
+    are_in_range(c(blame$first, blame$second[!is.na(blame$second)]), table_width(fit$points$xy)) &&
+    are_in_range(blame$group, max(length(fit[["groups"]]$keys[[1]]), 1))
 }

@@ -8,7 +8,9 @@ hull_rows <- function(fit, k) {
   checked(.Call(C_hull, fit$points$xy, fit$index[seq_len(k)]), fit$points)$hull
 }
 
-rows_xy <- function(points, rows) lapply(1:2, coordinate, xy = points$xy, rows = rows)
+rows_xy <- function(points, rows) {
+  lapply(axes_of(points$xy), coordinate, xy = points$xy, rows = rows)
+}
 
 peeled_flags <- function(fit, k, skipped = NA) {
   peeled <- logical(fit$points$size)
@@ -22,17 +24,20 @@ user_xy <- function(points) points$map$source %||% points$xy
 
 # The same as a list, with their classes: dates come back as dates.
 user_columns <- function(points, rows = NULL) {
-  lapply(c(x = 1, y = 2), function(axis) {
+  lapply(axes_of(points$xy), function(axis) {
     with_kind(coordinate(user_xy(points), axis, rows), points$kinds[[axis]])
   })
 }
 
 corner_matrix <- function(points, rows) {
-  values <- unlist(lapply(1:2, coordinate, xy = user_xy(points), rows = rows))
-  matrix(values, ncol = 2, dimnames = list(NULL, column_names(points)))
+  axes <- axes_of(points$xy)
+  values <- unlist(lapply(axes, coordinate, xy = user_xy(points), rows = rows))
+  matrix(values, ncol = length(axes), dimnames = list(NULL, column_names(points)))
 }
 
-column_names <- function(points) points$columns %||% c("x", "y")
+column_names <- function(points) {
+  points$columns %||% if (table_width(points$xy) == 2) c("x", "y") else paste0("V", axes_of(points$xy))
+}
 
 # The names of some rows, unless they would only repeat the row numbers.
 own_row_names <- function(points, rows) {

@@ -4,22 +4,21 @@
 \alias{peel_input}
 \title{Forms of input}
 \description{
-Every function takes a table with two numeric columns, a formula with a table,
-or spatial points.
+Every function takes a table, a formula with a table, or spatial points. The outlier
+functions take 1 to 100 columns, and the others two.
 }
 \section{Accepted forms}{
 
 \itemize{
-\item \strong{A table} (data frame, tibble or data.table) with exactly two numeric
-columns. A date column is a coordinate only when the table has fewer than two
-numeric ones.
-\item \strong{A formula} \code{y ~ x} or \code{~ x + y}, to pick two columns of a wider table. The
-table may follow it or be piped in. Terms may be transformed, as in
-\code{log(brain) ~ log(body)}; arithmetic goes in \code{\link[=I]{I()}}.
+\item \strong{A table} (data frame, tibble or data.table): its numeric columns. A date is used
+too if it makes the second. The outlier functions set identifiers aside.
+\item \strong{A formula}, to pick columns: \code{y ~ x}, \code{~ a + b + c}, or \code{~ . - id}, where \code{.} is
+the numeric columns. The table may follow it or be piped in. Terms may be
+transformed, as in \code{log(brain) ~ log(body)}; arithmetic goes in \code{\link[=I]{I()}}.
 \item \strong{Spatial points}: sf, sp or terra points, an amt track, or any table with a
 geometry column. They need the sf package. The CRS is kept, and Z and M are
 ignored.
-\item A two-column matrix, a list of two vectors, or a complex vector.
+\item A matrix, a list of vectors, or a complex vector.
 }
 
 Dates, times, durations, units and integer64 are used by value. Any number of
@@ -27,10 +26,11 @@ rows from 0 to 1e9 is valid, and so are points that all lie at one place or on
 one line: their area is 0.
 }
 
-\section{Gaps}{
+\section{Missing values}{
 
 Rows with \code{NA} or \code{NaN}, and empty points, are skipped with one warning, or
 silently with \code{na.rm = TRUE}. Row numbers always refer to the input as given.
+In three or more columns, the outlier functions skip only a row that has no value.
 }
 
 \section{Longitude and latitude}{
@@ -65,6 +65,7 @@ These have the class \code{awpeel_error}:
 \item a coordinate that is text, logical or a factor, and geometries as WKT text;
 \item a wide table in which another column holds mostly numbers as text, since it
 may be a damaged coordinate. A formula says which columns you mean;
+\item a table with longitude and latitude, or easting and northing, among other numbers;
 \item more than 1e9 rows, or more memory than the machine or the container has.
 }
 }

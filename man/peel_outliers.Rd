@@ -11,20 +11,31 @@ flag_outliers(
   by = NULL,
   alpha = 0.05,
   max_prop = NULL,
-  na.rm = FALSE
+  na.rm = FALSE,
+  crs = NULL
 )
 
-peel_outliers(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE)
+peel_outliers(
+  x,
+  data = NULL,
+  alpha = 0.05,
+  max_prop = NULL,
+  na.rm = FALSE,
+  by = NULL,
+  crs = NULL
+)
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as \code{y ~ x},
-spatial points, or another form in \link{peel_input}.}
+\item{x}{A data frame, a matrix, a vector, a formula such as \code{y ~ x} or \code{~ a + b + c},
+spatial points, or another form in \link{peel_input}. Of a wide table, the numeric columns
+are used but for identifiers, and a message says which.}
 
 \item{data}{The table in which to look up a formula's variables. It may also come
 first, from a pipe.}
 
 \item{by}{The quoted names of the columns that define the groups, or a vector with one
-value per row. A grouped table supplies its own. \code{NA} is a group too.}
+value per row. Each group is searched on its own. A grouped table supplies its groups
+to \code{flag_outliers()}, but \code{peel_outliers()} needs \code{by}.}
 
 \item{alpha}{The chance of flagging anything at all in a clean cloud, or in each
 clean group. It is not a rate per row. A larger one finds more.}
@@ -36,31 +47,38 @@ flagged, but copies of one bad value come last, so that they hide no other outli
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
+
+\item{crs}{The CRS of points that have none, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it: 4326
+for the longitude and latitude of a GPS.}
 }
 \value{
-\code{peel_outliers()} gives a list of class \code{c("peel_outliers", "peel")} with the
-fields of \code{\link[=awpeel]{awpeel()}}, so every method works on it. \code{index} lists the outliers,
-most outlying first. It adds:
+\code{peel_outliers()} gives a list of class \code{c("peel_outliers", "peel")}:
 \itemize{
-\item \code{alpha};
-\item \code{score}: one number per input row, larger for more outlying, and \code{NA} for a
-skipped row. It is how many times the core's hull must swell to reach the row.
-The outliers' scores are raised, where needed, to lie above all the others.
+\item \code{index}: the outliers' rows, in falling order of score.
+\item \code{reason}: a sentence for each of them.
+\item \code{score}: one number per input row, larger for more outlying, and \code{NA} for a skipped
+row. With two columns it is how many times the core's hull must swell to reach the
+row. Otherwise it is the Mahalanobis distance from the most ordinary nine tenths of
+the rows. The outliers' scores are raised, where needed, above the rest of their group.
+\item \code{n} and \code{alpha}.
 }
+
+For two columns and no groups it also has the other fields of \code{\link[=awpeel]{awpeel()}}. Only then is
+there a hull for \code{\link[=peel_hull]{peel_hull()}}, \code{\link[=predict.peel]{predict.peel()}} and \code{\link[=st_as_sf.peel]{st_as_sf.peel()}}.
 
 \code{flag_outliers()} gives one logical per input row. It is \code{FALSE} for a skipped
 row, so it is safe in \code{[}, \code{subset()} and \code{dplyr::filter()}.
 }
 \description{
-\code{peel_outliers()} finds the rows that lie too far outside the rest of the cloud,
-which is often none. \code{flag_outliers()} gives the same as one \code{TRUE} or \code{FALSE} per
-row, and works by group. Neither assumes an ellipse, so curved, rounded and mildly
-skewed data are fine, and so are rows from survey sites or copied by a join.
+\code{peel_outliers()} finds the rows that lie too far outside the rest of a table, which
+is often none, and says why. \code{flag_outliers()} gives the same as one \code{TRUE} or \code{FALSE}
+per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved, rounded and
+mildly skewed data are fine, and so are rows from survey sites or copied by a join.
 }
 \details{
 An outlier is not proof of an error. Look at the rows before you drop them.
 }
-\section{How it works}{
+\section{Two columns}{
 
 The rule is this package's own. Its parts are in the references.
 \enumerate{
@@ -87,6 +105,22 @@ nearly all the rows lie on one line or at one place, the few that do not are out
 unless they are one step away, as in sparse counts.
 }
 
+\section{More columns}{
+
+The same rule looks at several \emph{views} of the table, which share \code{alpha}:
+\itemize{
+\item each column, and each pair of columns, for a bad cell or a row off a curve;
+\item each column against its prediction from the others, for a total that is not the sum
+of its parts. This needs about twice as many rows as columns, and 15 more;
+\item the Mahalanobis distance, for a row that is a little off in every column. This needs
+five times as many rows as columns, and 10 more.
+}
+
+A row with missing values is judged on the values that it has. Constant and 0/1 columns
+cause no flags. The order and the units of the columns do not matter. The time grows
+with the square of the columns, and a long search shows its progress.
+}
+
 \section{When to trust it}{
 
 The cloud's tails must thin out at least as fast as an exponential's, and its rows, or
@@ -103,16 +137,17 @@ looks like real data, and is not flagged.
 }
 
 \examples{
-\dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-fit <- peel_outliers(log(brain) ~ log(body), MASS::Animals)
+flowers <- iris
+flowers$Sepal.Width[60] <- 27
+flowers$Species[120] <- "setosa"
+fit <- peel_outliers(flowers, by = "Species")
 fit
 plot(fit)
 
-peel_outliers(faithful)
+subset(flowers, flag_outliers(~ Sepal.Width + Sepal.Length + Petal.Width, flowers))
 
-flowers <- iris
-flowers$Sepal.Width[60] <- 27
-subset(flowers, flag_outliers(Sepal.Width ~ Sepal.Length, flowers, by = "Species"))
+\dontshow{if (requireNamespace("MASS", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+plot(peel_outliers(log(brain) ~ log(body), MASS::Animals))
 \dontshow{\}) # examplesIf}
 }
 \references{

@@ -37,6 +37,9 @@ on a log axis, and its areas too if the first steps take most of them. Give a \c
 see just those steps, on linear axes.
 }
 
+Outliers by group, or in other than two columns, get up to four panels: the pairs of
+columns, and the groups, that explain the most flags.
+
 The first 20 removed locations in view are labelled where there is room, by row
 name or else by row number. A crowd of points is darker where it is denser, and
 only as many are drawn as can be told apart, so a million are quick to plot.

@@ -27,7 +27,10 @@ any smaller one.}
 \value{
 \code{as.data.frame()} gives one row per removed row, under the input's row
 names if it has any: \code{step}, \code{row} (its number in the input), \code{x}, \code{y},
-\code{sensitivity}, and the \code{area} left after it.
+\code{sensitivity}, and the \code{area} left after it. For \code{\link[=peel_outliers]{peel_outliers()}} it adds the
+groups and the columns under their own names, the \code{score} and the \code{reason}, and it
+leaves out what needs a plane or a hull where there is none. A name that the table
+has already gets a suffix, as in \code{score.1}.
 
 \code{summary()} gives a list that prints itself, of \code{overview} (as in
 \code{\link[=glance.peel]{glance.peel()}}), the \code{first} ten rows of that table, and a \code{heading}.
@@ -36,7 +39,7 @@ names if it has any: \code{step}, \code{row} (its number in the input), \code{x}
 \code{print()} gives the method, the numbers of rows, the area before and after,
 and the first rows removed. \code{summary()} adds a table of those rows, and
 \code{as.data.frame()} gives that table for all of them. For a ranking of every row,
-\code{step} is the rank.
+\code{step} is the rank. For \code{\link[=peel_outliers]{peel_outliers()}}, both list the worst rows with their reasons.
 }
 \examples{
 fit <- awpeel(mpg ~ wt, mtcars, 4)

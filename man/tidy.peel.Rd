@@ -21,7 +21,7 @@ any smaller one.}
 \item{...}{Not used.}
 
 \item{data}{The table that was peeled, with the same rows in the same order.
-By default, just its two coordinates.}
+By default, just its coordinates.}
 }
 \value{
 A data frame.
@@ -32,6 +32,7 @@ A data frame.
 \item \code{augment()} is \code{data} with \code{.peeled}, as in \code{\link[=is_peeled]{is_peeled()}}, and \code{.step},
 which is \code{NA} for a row that is not among the first \code{k} removed. For a
 ranking with no \code{k}, \code{.step} is each row's rank, and \code{.peeled} is always \code{TRUE}.
+For \code{\link[=peel_outliers]{peel_outliers()}} it adds \code{.score} and \code{.reason}.
 }
 }
 \description{

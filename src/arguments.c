@@ -32,16 +32,25 @@ int32_t read_choice(SEXP value, const char *const *names, int32_t count) {
   Rf_error("expected a name such as \"%s\"", names[0]);
 }
 
-static int32_t count_points(SEXP points) {
-  R_xlen_t size = NONE;
-  if (TYPEOF(points) == REALSXP && Rf_isMatrix(points) && Rf_ncols(points) == 2) {
-    size = XLENGTH(points) / 2;
-  } else if (TYPEOF(points) == VECSXP && XLENGTH(points) == 2) {
-    SEXP x = VECTOR_ELT(points, 0), y = VECTOR_ELT(points, 1);
-    if (TYPEOF(x) == REALSXP && TYPEOF(y) == REALSXP && XLENGTH(x) == XLENGTH(y)) size = XLENGTH(x);
+/* Sets the table's `width` and `size`. */
+static void measure_table(SEXP points, Table *table) {
+  R_xlen_t size = NONE, width = 0;
+  if (TYPEOF(points) == REALSXP && Rf_isMatrix(points)) {
+    width = Rf_ncols(points);
+    size = Rf_nrows(points);
+  } else if (TYPEOF(points) == VECSXP) {
+    width = XLENGTH(points);
+    for (R_xlen_t i = 0; i < width; i++) {
+      SEXP column = VECTOR_ELT(points, i);
+      if (TYPEOF(column) != REALSXP || (i > 0 && XLENGTH(column) != size)) width = 0;
+      if (width > 0) size = XLENGTH(column);
+    }
   }
-  if (size == NONE || size > MAX_ROWS) Rf_error("expected two columns of up to 1e9 doubles");
-  return (int32_t)size;
+  if (width < 1 || width > MOST_COLUMNS || size > MAX_ROWS) {
+    Rf_error("expected 1 to 100 columns of up to 1e9 doubles");
+  }
+  table->width = (int32_t)width;
+  table->size = (int32_t)size;
 }
 
 /* A compact vector, such as as.double(1:1e9), takes its memory only when it is read. */
@@ -55,27 +64,35 @@ static const double *borrow_values(Host *host, SEXP vector) {
   return REAL_RO(vector);
 }
 
-Cloud read_cloud(Host *host, SEXP points) {
-  Cloud cloud = {.size = count_points(points)};
-  if (cloud.size == 0) return cloud;
+Table read_table(Host *host, SEXP points) {
+  Table table = {.width = 0};
+  measure_table(points, &table);
   const bool is_matrix = TYPEOF(points) == REALSXP;
-  cloud.x = borrow_values(host, is_matrix ? points : VECTOR_ELT(points, 0));
-  cloud.y = is_matrix ? cloud.x + cloud.size : borrow_values(host, VECTOR_ELT(points, 1));
-  return cloud;
+  for (int32_t i = 0; table.size > 0 && i < table.width; i++) {
+    table.columns[i] = is_matrix && i > 0
+                           ? table.columns[i - 1] + table.size
+                           : borrow_values(host, is_matrix ? points : VECTOR_ELT(points, i));
+  }
+  return table;
 }
 
-const int32_t *read_rows(Workspace *workspace, const Cloud *cloud, SEXP rows) {
+Cloud as_cloud(const Table *table) {
+  if (table->width != 2) Rf_error("expected two columns");
+  return (Cloud){table->columns[0], table->columns[1], table->size, NULL};
+}
+
+const int32_t *read_rows(Workspace *workspace, int32_t size, SEXP rows) {
   if (TYPEOF(rows) != INTSXP) Rf_error("expected integer rows");
   const int32_t *numbers = INTEGER_RO(rows);
   for (R_xlen_t i = 0, count = XLENGTH(rows); i < count; i++) {
-    if (numbers[i] < 1 || numbers[i] > cloud->size) Rf_error("expected rows of the points");
+    if (numbers[i] < 1 || numbers[i] > size) Rf_error("expected rows of the points");
     workspace_tick(workspace, 1);
   }
   return numbers;
 }
 
 void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows) {
-  const int32_t *numbers = read_rows(workspace, cloud, rows);
+  const int32_t *numbers = read_rows(workspace, cloud->size, rows);
   cloud->hidden = workspace_zeroed(workspace, bits_words(cloud->size), sizeof(uint64_t));
   for (R_xlen_t i = 0, count = XLENGTH(rows); i < count; i++) {
     bits_set(cloud->hidden, numbers[i] - 1);

@@ -6,7 +6,7 @@
 #define R_NO_REMAP
 #include <Rinternals.h>
 
-#include "base/point.h"
+#include "base/table.h"
 #include "host.h"
 
 /* How many rows to remove: a count, or a share of the rows. One of the two is 0. */
@@ -27,11 +27,15 @@ bool read_flag(SEXP value);
 /* The position of one string among `names`. */
 int32_t read_choice(SEXP value, const char *const *names, int32_t count);
 
-/* A two-column matrix of doubles, or a list of two such vectors. Nothing is copied. */
-Cloud read_cloud(Host *host, SEXP points);
+/* A matrix of doubles, or a list of such vectors, with 1 to MOST_COLUMNS columns. Nothing is
+ * copied. */
+Table read_table(Host *host, SEXP points);
 
-/* Checks that each of `rows` is one of the cloud's, counting from 1. */
-const int32_t *read_rows(Workspace *workspace, const Cloud *cloud, SEXP rows);
+/* A table that must have two columns. */
+Cloud as_cloud(const Table *table);
+
+/* Checks that each of `rows` is one of `size`, counting from 1. */
+const int32_t *read_rows(Workspace *workspace, int32_t size, SEXP rows);
 
 /* Sets the `hidden` bit of each of `rows`, which count from 1. */
 void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows);

@@ -61,7 +61,8 @@ typedef struct {
 static void run_job(Workspace *workspace, void *data) {
   Run *run = data;
   run->call.workspace = workspace;
-  run->call.cloud = read_cloud(run->call.host, run->points);
+  run->call.table = read_table(run->call.host, run->points);
+  if (run->call.table.width == 2) run->call.cloud = as_cloud(&run->call.table);
   run->job(&run->call, run->arguments);
 }
 
@@ -87,7 +88,7 @@ SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields,
 }
 
 Center *call_open_center(const Call *call, Amount amount, bool strict) {
-  const int32_t expected = amount_of(amount, call->cloud.size);
+  const int32_t expected = amount_of(amount, as_cloud(&call->table).size);
   Center *center = center_open(call->workspace, &call->cloud, expected, strict);
   call_set(call, "n", Rf_ScalarInteger(center->rows));
   if (center->first_infinite == NONE) return center;

@@ -12,7 +12,8 @@
 typedef struct {
   Host *host;
   Workspace *workspace;
-  Cloud cloud;
+  Table table;
+  Cloud cloud; /* the same, if it has two columns */
   SEXP result;
 } Call;
 
@@ -37,7 +38,7 @@ void call_set_rows(const Call *call, const char *field, const int32_t *rows, int
 
 void call_set_problem(const Call *call, const char *problem);
 
-/* Reads the points once, for a job that will take out about `amount` of them, and
+/* Reads two columns once, for a job that will take out about `amount` of them, and
  * sets the field "n" to the usable rows. NULL if a row is infinite. */
 Center *call_open_center(const Call *call, Amount amount, bool strict);
 

@@ -6,11 +6,11 @@
 /* Stored results hold fingerprints, so neither this nor the hash may ever change. */
 enum { SPREAD_ROWS = 4096 };
 
-static uint64_t mix_in(uint64_t hash, Point point) {
-  const double values[] = {point.x, point.y};
-  for (int32_t i = 0; i < 2; i++) {
+static uint64_t mix_in(uint64_t hash, const Table *table, int32_t row) {
+  for (int32_t i = 0; i < table->width; i++) {
+    const double value = table->columns[i][row];
     /* The bits of a NaN may change on the way to another platform. */
-    hash = (hash ^ (isnan(values[i]) ? 1 : double_bits(values[i]))) * UINT64_C(0x9E3779B97F4A7C15);
+    hash = (hash ^ (isnan(value) ? 1 : double_bits(value))) * UINT64_C(0x9E3779B97F4A7C15);
     hash ^= hash >> 29;
   }
   return hash;
@@ -18,14 +18,13 @@ static uint64_t mix_in(uint64_t hash, Point point) {
 
 static void fingerprint_job(Call *call, const void *data) {
   const SEXP *watched = data;
-  const Cloud *cloud = &call->cloud;
-  const int32_t *rows = read_rows(call->workspace, cloud, *watched);
-  const int64_t spread = min_int(cloud->size, SPREAD_ROWS);
+  const Table *table = &call->table;
+  const int32_t *rows = read_rows(call->workspace, table->size, *watched);
+  const int64_t spread = min_int(table->size, SPREAD_ROWS);
   uint64_t hash = 0;
-  for (R_xlen_t i = 0; i < XLENGTH(*watched); i++)
-    hash = mix_in(hash, cloud_point(cloud, rows[i] - 1));
+  for (R_xlen_t i = 0; i < XLENGTH(*watched); i++) hash = mix_in(hash, table, rows[i] - 1);
   for (int64_t i = 1; i <= spread; i++) {
-    hash = mix_in(hash, cloud_point(cloud, (int32_t)(i * cloud->size / spread - 1)));
+    hash = mix_in(hash, table, (int32_t)(i * table->size / spread - 1));
   }
   call_set(call, "fingerprint", Rf_ScalarReal((double)(hash >> 11)));
 }
@@ -37,19 +36,19 @@ SEXP entry_fingerprint(SEXP points, SEXP rows) {
 
 static void usable_job(Call *call, const void *data) {
   const SEXP *rows = data;
-  const Cloud *cloud = &call->cloud;
+  const Table *table = &call->table;
   if (TYPEOF(*rows) != INTSXP) Rf_error("expected integer rows");
   const int32_t *numbers = INTEGER_RO(*rows);
   /* Marking the rows first lets the points be read in order. */
-  uint64_t *listed = workspace_zeroed(call->workspace, bits_words(cloud->size), sizeof(uint64_t));
+  uint64_t *listed = workspace_zeroed(call->workspace, bits_words(table->size), sizeof(uint64_t));
   for (R_xlen_t i = 0, count = XLENGTH(*rows); i < count; i++) {
-    if (numbers[i] >= 1 && numbers[i] <= cloud->size) bits_set(listed, numbers[i] - 1);
+    if (numbers[i] >= 1 && numbers[i] <= table->size) bits_set(listed, numbers[i] - 1);
     if (i % 1024 == 0) workspace_tick(call->workspace, 1024);
   }
   int32_t usable = 0;
-  for (int64_t word = 0; word < bits_words(cloud->size); word++) {
+  for (int64_t word = 0; word < bits_words(table->size); word++) {
     for (uint64_t rest = listed[word]; rest; rest &= rest - 1) {
-      usable += point_is_finite(cloud_point(cloud, 64 * (int32_t)word + lowest_bit(rest)));
+      usable += finite_values(table, 64 * (int32_t)word + lowest_bit(rest)) == table->width;
     }
     workspace_tick(call->workspace, 16);
   }

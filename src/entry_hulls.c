@@ -54,7 +54,8 @@ SEXP entry_hull(SEXP points, SEXP removed) {
 }
 
 static Polygon read_polygon(const Call *call, SEXP points) {
-  const Cloud corners = read_cloud(call->host, points);
+  const Table table = read_table(call->host, points);
+  const Cloud corners = as_cloud(&table);
   Polygon polygon = {.count = corners.size};
   polygon.corners = workspace_alloc(call->workspace, corners.size, sizeof(Point));
   for (int32_t i = 0; i < corners.size; i++) {
@@ -67,7 +68,7 @@ static Polygon read_polygon(const Call *call, SEXP points) {
 static void outside_job(Call *call, const void *data) {
   const SEXP *corners = data;
   const Polygon polygon = read_polygon(call, *corners);
-  int32_t *outside = LOGICAL(call_new_field(call, "outside", LGLSXP, call->cloud.size));
+  int32_t *outside = LOGICAL(call_new_field(call, "outside", LGLSXP, as_cloud(&call->table).size));
   for (int32_t i = 0; i < call->cloud.size; i++) {
     const Point at = cloud_point(&call->cloud, i);
     if (isinf(at.x) || isinf(at.y)) {

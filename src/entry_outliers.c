@@ -10,21 +10,42 @@ typedef struct {
 
 /* Copies one group's rows to `rows`, counting from 0, and returns how many there are. */
 static int32_t read_group(const Call *call, SEXP group, int32_t *rows, int32_t room) {
-  const int32_t *numbers = read_rows(call->workspace, &call->cloud, group);
+  const Table *table = &call->table;
+  const int32_t *numbers = read_rows(call->workspace, call->table.size, group);
   if (XLENGTH(group) > room) Rf_error("expected groups that share no row");
   const int32_t size = (int32_t)XLENGTH(group);
   for (int32_t i = 0; i < size; i++) {
     rows[i] = numbers[i] - 1;
-    if (!point_is_finite(cloud_point(&call->cloud, rows[i]))) Rf_error("expected finite rows");
-    workspace_tick(call->workspace, 1);
+    const bool is_usable =
+        table->width == 2 ? finite_values(table, rows[i]) == 2 : !has_infinite(table, rows[i]);
+    if (!is_usable) Rf_error("expected finite rows");
+    workspace_tick(call->workspace, table->width);
   }
   return size;
+}
+
+static void set_blames(const Call *call, const Blame *blames, int32_t count) {
+  static const char *const names[] = {"first", "second", "third"};
+  int32_t *kind = INTEGER(call_new_field(call, "kind", INTSXP, count)), *columns[3];
+  for (int32_t j = 0; j < 3; j++)
+    columns[j] = INTEGER(call_new_field(call, names[j], INTSXP, count));
+  double *low = REAL(call_new_field(call, "low", REALSXP, count));
+  double *high = REAL(call_new_field(call, "high", REALSXP, count));
+  for (int32_t i = 0; i < count; i++) {
+    kind[i] = (int32_t)blames[i].kind;
+    for (int32_t j = 0; j < 3; j++) {
+      columns[j][i] = blames[i].columns[j] == NONE ? NA_INTEGER : blames[i].columns[j] + 1;
+    }
+    low[i] = blames[i].low;
+    high[i] = blames[i].high;
+    workspace_tick(call->workspace, 4);
+  }
 }
 
 static void outliers_job(Call *call, const void *data) {
   const OutlierArguments *arguments = data;
   Workspace *workspace = call->workspace;
-  const int32_t size = call->cloud.size, groups = (int32_t)XLENGTH(arguments->groups);
+  const int32_t size = call->table.size, groups = (int32_t)XLENGTH(arguments->groups);
   double *score = REAL(call_new_field(call, "score", REALSXP, size));
   int32_t *wanted = INTEGER(call_new_field(call, "wanted", INTSXP, groups));
   for (int32_t row = 0; row < size; row++) {
@@ -32,13 +53,16 @@ static void outliers_job(Call *call, const void *data) {
     workspace_tick(workspace, 1);
   }
   int32_t *rows = workspace_alloc(workspace, size, sizeof(int32_t)), flagged = 0;
+  Blame *blames = NULL;
   for (int32_t i = 0, done = 0; i < groups; i++) {
     SEXP group = VECTOR_ELT(arguments->groups, i);
     const int32_t count = read_group(call, group, rows + flagged, size - done);
     const double most = REAL_ELT(arguments->most, i);
     if (!(most >= 0 && 2 * most <= count)) Rf_error("expected a cap of up to half of a group");
-    const Verdict verdict = find_outliers(workspace, &call->cloud, rows + flagged, count,
-                                          arguments->alpha, (int32_t)most, score);
+    const Request request = {arguments->alpha, (int32_t)most, count / (size + 1.0)};
+    blames = workspace_reserve(workspace, blames, flagged + request.most + 1, sizeof(Blame));
+    const Verdict verdict = find_outliers(workspace, &call->table, rows + flagged, count, request,
+                                          score, blames + flagged);
     wanted[i] = verdict.wanted;
     flagged += verdict.count;
     done += count;
@@ -46,10 +70,12 @@ static void outliers_job(Call *call, const void *data) {
     workspace_tick(workspace, 1);
   }
   call_set_rows(call, "index", rows, flagged);
+  set_blames(call, blames, flagged);
 }
 
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds) {
-  static const char *fields[] = {"index", "score", "wanted", "problem", ""};
+  static const char *fields[] = {"index", "score", "wanted", "kind",    "first", "second",
+                                 "third", "low",   "high",   "problem", ""};
   if (TYPEOF(groups) != VECSXP || TYPEOF(most) != REALSXP || XLENGTH(groups) != XLENGTH(most) ||
       XLENGTH(groups) > MAX_ROWS) {
     Rf_error("expected a list of groups, and a cap for each");

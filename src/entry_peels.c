@@ -123,7 +123,7 @@ SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seco
 
 static void listed_job(Call *call, const void *data) {
   const SEXP *listed = data;
-  const int32_t *rows = read_rows(call->workspace, &call->cloud, *listed);
+  const int32_t *rows = read_rows(call->workspace, call->cloud.size, *listed);
   Record record;
   Center *center = open_peel(call, (Amount){.k = (double)XLENGTH(*listed)}, &record);
   if (!center) return;

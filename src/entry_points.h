@@ -29,9 +29,9 @@ SEXP entry_outside(SEXP points, SEXP polygon);
 
 /* entry_outliers.c */
 
-/* `groups` lists the finite rows of each cloud, and `most` how many of them may be flagged. Gives
+/* `groups` lists the usable rows of each cloud, and `most` how many of them may be flagged. Gives
  * the flagged rows as `index`, group by group, each row's `score`, and for each group how many
- * rows the rule `wanted` to flag. */
+ * rows the rule `wanted` to flag. The other fields are those of each flagged row's Blame. */
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
 
 /* entry_checks.c */

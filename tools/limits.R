@@ -28,6 +28,8 @@ long_jobs <- function() {
     peel_candidates = function() peel_candidates(normal, 2e6),
     flag_outliers = function() flag_outliers(rbind(normal, 99)),
     `flag_outliers by group` = function() flag_outliers(normal[1:2e5, ], by = gl(2000, 100)),
+    `100 columns` = function() flag_outliers(matrix(normal[1:1e5], ncol = 100)),
+    `10 columns` = function() flag_outliers(matrix(normal[1:5e6], ncol = 10)),
     predict = function() predict(fit, normal, k = 0)
   )
 }

@@ -1,9 +1,10 @@
 # The benchmark, of the installed package. See README.md in this folder.
 # Usage: Rscript inst/bench/run.R [speed] [memory] [growth] [peers] [least] [ranges] [outliers]
+#   [tables]
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
-for (name in c("timing", "shapes", "least", "ranges", "outliers")) load_file(name)
+for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables")) load_file(name)
 peers <- load_file("peers")
 
 # `yardstick` makes the job to compare with, from the points.
@@ -46,16 +47,11 @@ bench_speed <- function() {
 }
 
 peak_bytes_per_point <- function(n, k) {
-  peak <- function() {
-    1024 * as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
-  }
   in_new_process(function() {
     x <- rnorm(2 * n)
     dim(x) <- c(n, 2)
     awpeel(datasets::cars, 1)
-    before <- peak()
-    awpeel(x, k)
-    (peak() - before) / n
+    peak_rise(function() awpeel(x, k)) / n
   })
 }
 
@@ -110,7 +106,7 @@ bench_peers <- function() {
 
 parts <- list(
   speed = bench_speed, memory = bench_memory, growth = bench_growth, peers = bench_peers,
-  least = bench_least, ranges = bench_ranges, outliers = bench_outliers
+  least = bench_least, ranges = bench_ranges, outliers = bench_outliers, tables = bench_tables
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]

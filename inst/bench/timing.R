@@ -34,6 +34,18 @@ in_new_process <- function(job) {
   readRDS(file)
 }
 
+# By how many bytes a job raises the process's peak memory, on Linux.
+peak_rise <- function(job) {
+  peak <- function() {
+    1024 * as.double(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)))
+  }
+  gc()
+  writeLines("5", "/proc/self/clear_refs") # the peak starts again from here
+  before <- peak()
+  job()
+  peak() - before
+}
+
 table_head <- function(...) {
   cat("\n")
   table_row(...)

@@ -1,5 +1,7 @@
 #include "outliers/axis.h"
 
+#include <string.h>
+
 #include "base/unfused.h"
 #include "outliers/rounding.h"
 
@@ -39,6 +41,8 @@ static void standardize(Workspace *workspace, Locations *levels, Axis *axis) {
     workspace_tick(workspace, 1);
   }
   axis->noise = lesser(1e-9 + times(1e-13, fabs(centre)) / spread, FAR);
+  axis->centre = centre;
+  axis->half_spread = spread;
   axis->unit = is_whole ? 0.5 / spread : 0;
 }
 
@@ -51,18 +55,26 @@ Axis axis_of_values(Workspace *workspace, double *values, int32_t size) {
   const uint64_t mark = workspace_mark(workspace);
   Locations levels = locations_open(workspace, size);
   for (int32_t row = 0; row < size; row++) {
-    locations_add(workspace, &levels, (Point){values[row], 0}, row);
+    if (!isnan(values[row])) locations_add(workspace, &levels, (Point){values[row], 0}, row);
     workspace_tick(workspace, 1);
   }
   locations_merge(workspace, &levels);
+  axis.missing = size - levels.entry_count;
+  if (levels.count == 0) {
+    workspace_release(workspace, mark);
+    return axis;
+  }
   merge_blurred_levels(workspace, &levels);
   standardize(workspace, &levels, &axis);
   axis.grain = find_grain(workspace, &levels);
   axis.unit = greater(axis.unit, axis.grain);
   axis.levels = levels.count;
-  axis.is_binary = levels.count == 2 && axis.fullest < size - 1;
+  axis.is_binary = levels.count == 2 && axis.fullest < levels.entry_count - 1;
   axis.is_rounded = axis.grain > 0 || is_evenly_spaced(workspace, &levels);
-  if (axis.fullest > 1) axis.steps = workspace_reserve(workspace, steps, size, sizeof(float));
+  if (axis.fullest > 1) {
+    axis.steps = workspace_reserve(workspace, steps, size, sizeof(float));
+    memset(axis.steps, 0, (size_t)size * sizeof(float));
+  }
   for (int32_t i = 0; i < levels.count; i++) {
     const Location item = levels.items[i];
     const double step = greater(step_at(&levels, i), item.rows > 1 ? axis.grain : 0);

@@ -7,22 +7,32 @@
 #include "base/workspace.h"
 
 typedef struct {
-  double *values;  /* the median is 0, and the median distance from it 1 */
-  float *steps;    /* to which each value seems to be rounded; NULL if none repeats */
-  double noise;    /* the error that arithmetic may have left in a value */
-  double unit;     /* the least step that the values can take, or 0 if that is unknown */
-  double grain;    /* the same, but known from the gaps alone, and so in any unit */
-  int32_t fullest; /* the most rows that share one value */
-  int32_t levels;  /* how many values there are */
-  bool is_rounded; /* whether its repeats come from rounding, and not from copies */
-  bool is_binary;  /* whether it has two values, each in several rows */
+  double *values;             /* the median is 0, and the median distance from it 1 */
+  float *steps;               /* to which each value seems to be rounded; NULL if none repeats */
+  double centre, half_spread; /* of the values as given */
+  double noise;               /* the error that arithmetic may have left in a value */
+  double unit;                /* the least step that the values can take, or 0 if that is unknown */
+  double grain;               /* the same, but known from the gaps alone, and so in any unit */
+  int32_t fullest;            /* the most rows that share one value */
+  int32_t levels;             /* how many values there are */
+  int32_t missing;            /* how many are NaN */
+  bool is_rounded;            /* whether its repeats come from rounding, and not from copies */
+  bool is_binary;             /* whether it has two values, each in several rows */
 } Axis;
 
-/* Rewrites `values` in place. They are finite, and there is at least one. O(size). */
+/* Rewrites `values` in place. None is infinite, and a missing one stays NaN. O(size). */
 Axis axis_of_values(Workspace *workspace, double *values, int32_t size);
 
 static inline double axis_step(const Axis *axis, int32_t row) {
   return axis->steps ? axis->steps[row] : 0;
+}
+
+/* The step of an evenly rounded axis, or 0. Two values are one spread apart. */
+static inline double axis_grain(const Axis *axis) { return axis->levels == 2 ? 1 : axis->grain; }
+
+/* A value of the axis in the user's own unit. */
+static inline double axis_original(const Axis *axis, double value) {
+  return axis->centre + 2 * axis->half_spread * value;
 }
 
 #endif

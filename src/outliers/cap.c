@@ -35,11 +35,11 @@ static void mark_copies(Workspace *workspace, const Locations *ranked, const dou
   workspace_release(workspace, mark);
 }
 
-void apply_cap(Workspace *workspace, const Locations *ranked, const double *const *columns,
-               int32_t width, int32_t most, bool *is_out) {
+void apply_cap(Workspace *workspace, const Locations *ranked, const Axis *axes, int32_t width,
+               int32_t most, bool *is_out) {
   if (ranked->entry_count <= most) return;
   bool *is_copy = workspace_zeroed(workspace, ranked->entry_count, sizeof(bool));
-  for (int32_t i = 0; i < width; i++) mark_copies(workspace, ranked, columns[i], most, is_copy);
+  for (int32_t i = 0; i < width; i++) mark_copies(workspace, ranked, axes[i].values, most, is_copy);
   for (int32_t copies = 0; copies <= 1; copies++) {
     for (int32_t i = 0; i < ranked->count; i++) {
       const Location tie = ranked->items[i];

@@ -2,8 +2,8 @@
 #ifndef AWPEEL_CAP_H
 #define AWPEEL_CAP_H
 
-#include "base/workspace.h"
 #include "hull/locations.h"
+#include "outliers/axis.h"
 
 /* The rows that are out, by falling score. Equal scores stay in row order. */
 Locations rank_outliers(Workspace *workspace, const double *score, const bool *is_out,
@@ -11,9 +11,9 @@ Locations rank_outliers(Workspace *workspace, const double *score, const bool *i
 
 /* Clears `is_out` for all but `most` of the `ranked` rows, or fewer: rows of equal score go
  * together. The highest scores stay, but copies of one bad value come last, so that they hide
- * no other outlier. The rows' values are in `width` columns. */
-void apply_cap(Workspace *workspace, const Locations *ranked, const double *const *columns,
-               int32_t width, int32_t most, bool *is_out);
+ * no other outlier. */
+void apply_cap(Workspace *workspace, const Locations *ranked, const Axis *axes, int32_t width,
+               int32_t most, bool *is_out);
 
 /* A row just past a sharp edge can be an outlier with a modest score. This lifts the scores of
  * the rows that are out over all the others. */

@@ -1,6 +1,7 @@
 #include "outliers/clumps.h"
 
 #include "base/draw.h"
+#include "base/select.h"
 #include "outliers/gaps.h"
 #include "outliers/sites.h"
 
@@ -12,15 +13,16 @@ static const double radii[RADII] = {0.5, 0.35, 0.25, 0.17, 0.1, 0.05, 0.02, 0.00
 static const double LOCALITY = 0.5;
 
 enum { PROBES = 24, FRINGE = 200, MOST_COMPANY = 1500, SMALL_CLOUD = 50, MOST_REVIEWS = 4 };
+enum { RIM_ROWS = CHECKED_BUILD ? 8 : 1000 };
 
 typedef struct {
   Workspace *workspace;
   const View *view;
   bool *is_out;
-  Frame frame;     /* of the unflagged rows */
-  Locations order; /* all the rows: the unflagged, then the others, each outermost first */
-  int32_t kept;    /* how many are unflagged */
-  Point steps;     /* of each axis in the frame, if it is rounded */
+  Frame frame;         /* of the unflagged rows */
+  Locations order;     /* all the rows: the unflagged, then the others, each outermost first */
+  int32_t kept, found; /* how many are unflagged, and how many are not */
+  Point steps;         /* of each axis in the frame, if it is rounded */
 } Review;
 
 static inline int32_t row_at(const Review *review, int32_t i) {
@@ -38,20 +40,33 @@ static double mean_step(const Review *review, const Axis *axis) {
     sum += axis_step(axis, row_at(review, i));
     workspace_tick(review->workspace, 1);
   }
-  return sum / review->kept;
+  return sum / max_int(review->kept, 1);
 }
 
-static Review open_review(Workspace *workspace, const View *view, bool *is_out, int32_t found) {
-  Review review = {workspace,
-                   view,
-                   is_out,
-                   frame_of_rows(workspace, view, is_out, view->size),
-                   locations_open(workspace, view->size),
-                   .kept = view->size - found};
+/* About the distance beyond which RIM_ROWS of the rows lie. */
+static double rim_distance(const Review *review) {
+  Ranked distances[RIM_ROWS];
+  for (int32_t i = 0; i < RIM_ROWS; i++) {
+    const int32_t row = draw_place(i, RIM_ROWS, review->view->size);
+    distances[i].key = -length_of(frame_point(&review->frame, view_point(review->view, row))) *
+                       !review->is_out[row];
+  }
+  const int32_t place = max_int(RIM_ROWS * RIM_ROWS / review->view->size, 4);
+  return -select_key(review->workspace, distances, RIM_ROWS, place);
+}
+
+/* With `is_rim`, the order holds only the outermost of the unflagged rows. */
+static Review open_review(Workspace *workspace, const View *view, bool *is_out, int32_t found,
+                          bool is_rim) {
+  Review review = {workspace, view, is_out, frame_of_rows(workspace, view, is_out, view->size),
+                   .found = found};
+  const double least = is_rim ? rim_distance(&review) : 0;
   for (int32_t row = 0; row < view->size; row++) {
     const double distance = length_of(frame_point(&review.frame, view_point(view, row)));
-    locations_add(workspace, &review.order, (Point){is_out[row], -distance}, row);
     workspace_tick(workspace, 2);
+    if (distance < least) continue;
+    locations_add(workspace, &review.order, (Point){is_out[row], -distance}, row);
+    review.kept += !is_out[row];
   }
   locations_sort(workspace, &review.order);
   review.steps = (Point){mean_step(&review, &view->x) * length_of(frame_x_unit(&review.frame)),
@@ -92,7 +107,7 @@ static int32_t first_within(const Review *review, double distance) {
 /* Within three times the radius, a row of a smooth cloud has nine times the company, and one on
  * a curve three times. In a clump it has hardly more. Repeats on a lattice are no clumps, so the
  * wider look reaches the next node. Exact copies show a clump of the least radius alone. */
-static bool is_in_clump(const Review *review, int32_t probe, double radius) {
+static bool is_in_clump(const Review *review, int32_t probe, double radius, int32_t company) {
   const View *view = review->view;
   const double step = lesser(view->x.levels > 1 ? review->steps.x : INFINITY,
                              view->y.levels > 1 ? review->steps.y : INFINITY);
@@ -112,26 +127,32 @@ static bool is_in_clump(const Review *review, int32_t probe, double radius) {
     outer += square <= wide * wide;
   }
   workspace_tick(review->workspace, 4 * (int64_t)count);
-  return inner > 0 && outer <= 2 * inner;
+  return inner >= company && outer <= 2 * inner;
 }
 
-/* The widest radius at which most of the `outer` outermost rows are in clumps, or 0. */
-static double radius_among(const Review *review, int32_t outer) {
+/* The widest radius at which most of the `outer` outermost rows are in clumps, with at least
+ * `company` others, or 0. */
+static double radius_among(const Review *review, int32_t outer, int32_t company) {
   const int32_t probes = min_int(outer, PROBES);
   for (int32_t i = 0; i < RADII; i++) {
     int32_t misses = 0;
     for (int32_t j = 0; j < probes && 2 * misses < probes; j++) {
-      misses += !is_in_clump(review, draw_place(j, probes, outer), radii[i]);
+      misses += !is_in_clump(review, draw_place(j, probes, outer), radii[i], company);
     }
     if (2 * misses < probes) return radii[i];
   }
   return 0;
 }
 
-/* Large clumps show in the outer quarter. Many small ones may stand apart only at the fringe. */
+/* Large clumps show in the outer quarter. Many small ones may stand apart only at the fringe, or
+ * at its very edge. That is weak evidence, and counts only against the flags of a whole group. */
 static double clump_radius(const Review *review) {
   const int32_t outer = max_int(review->kept / 4, min_int(review->kept, PROBES));
-  return greater(radius_among(review, outer), outer > FRINGE ? radius_among(review, FRINGE) : 0);
+  const int32_t found = review->found;
+  const double radius =
+      greater(radius_among(review, outer, 1), outer > FRINGE ? radius_among(review, FRINGE, 1) : 0);
+  if (radius > 0 || found < 3) return radius;
+  return radius_among(review, min_int(max_int(2 * found, PROBES), outer), 2);
 }
 
 /* Sets `is_far` for the flagged rows that no clumping can explain: those 9 standard deviations
@@ -188,7 +209,8 @@ static void judge_sites(const Review *review, double radius, double alpha, bool 
   limits.depth = max_int(limits.depth, min_int(flagged, count / 3));
   double *score = workspace_alloc(workspace, count, sizeof(double));
   bool *is_cut = workspace_zeroed(workspace, count, sizeof(bool));
-  const Frame frame = frame_of_core(workspace, &view, trim_for(limits, count), limits.usual, score);
+  const Frame frame =
+      frame_of_core(workspace, &view, trim_for(limits, count), limits.usual, LARGEST_SAMPLE, score);
   cut_at_gaps(workspace, &view, &frame, limits, is_cut);
   for (int32_t row = 0; row < size; row++) {
     if (review->is_out[row] && !stands[row]) stands[row] = is_cut[places[site_of[row]]];
@@ -197,7 +219,7 @@ static void judge_sites(const Review *review, double radius, double alpha, bool 
 }
 
 static int32_t review_once(const Review *review, double alpha) {
-  const int32_t size = review->view->size, found = size - review->kept;
+  const int32_t size = review->view->size, found = review->found;
   const int32_t localities = count_sites(review, LOCALITY, FEWEST_TO_SEARCH, NULL);
   /* Rows at one place give no scale to judge by. */
   if (localities == 1) return found;
@@ -222,15 +244,27 @@ static int32_t review_once(const Review *review, double alpha) {
   return left;
 }
 
+/* A large cloud whose rim is spread out, and has no clumps, need not be sorted whole. */
+static bool has_smooth_rim(Workspace *workspace, const View *view, bool *is_out, int32_t found) {
+  const uint64_t mark = workspace_mark(workspace);
+  const Review rim = open_review(workspace, view, is_out, found, true);
+  const int32_t enough = is_line(view) ? 3 : FEWEST_TO_SEARCH;
+  const bool is_smooth =
+      count_sites(&rim, LOCALITY, enough, NULL) == enough && clump_radius(&rim) == 0;
+  workspace_release(workspace, mark);
+  return is_smooth;
+}
+
 /* The rows that a review clears widen the cloud, which may clear more. */
-int32_t review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,
-                      int32_t found) {
+void review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,
+                   int32_t found) {
+  if (found > 0 && view->size >= 8 * RIM_ROWS && has_smooth_rim(workspace, view, is_out, found))
+    return;
   for (int32_t i = 0, before = 0; i < MOST_REVIEWS && found > 0 && found != before; i++) {
     const uint64_t mark = workspace_mark(workspace);
-    const Review review = open_review(workspace, view, is_out, found);
+    const Review review = open_review(workspace, view, is_out, found, false);
     before = found;
     found = review_once(&review, alpha);
     workspace_release(workspace, mark);
   }
-  return found;
 }

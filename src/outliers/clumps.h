@@ -8,8 +8,8 @@
 
 #include "outliers/view.h"
 
-/* Clears `is_out` for some of the `found` rows that have it, and returns how many are left. */
-int32_t review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,
-                      int32_t found);
+/* Clears `is_out` for some of the `found` rows that have it. */
+void review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,
+                   int32_t found);
 
 #endif

@@ -1,13 +1,11 @@
 #include "outliers/frame.h"
 
-#include "base/checked.h"
 #include "base/draw.h"
 #include "base/gauge.h"
 #include "base/select.h"
 #include "least/near_least.h"
 
-/* The exact search on a sample of this size takes a few milliseconds. */
-enum { CORE_SAMPLE = CHECKED_BUILD ? 12 : 200 };
+enum { ROUGH_ROWS = CHECKED_BUILD ? 16 : 2000 };
 
 /* The values y - slope * x about a frame's centre, or those of x itself. */
 typedef struct {
@@ -84,10 +82,10 @@ Frame frame_of_rows(Workspace *workspace, const View *view, const bool *left_out
   return frame;
 }
 
-static Polygon find_core(Workspace *workspace, const View *view, double trim) {
-  const int32_t size = min_int(view->size, CORE_SAMPLE);
-  double x[CORE_SAMPLE], y[CORE_SAMPLE], sensitivity[CORE_SAMPLE], area[CORE_SAMPLE + 1];
-  int32_t index[CORE_SAMPLE];
+static Polygon find_core(Workspace *workspace, const View *view, double trim, int32_t size) {
+  double x[LARGEST_SAMPLE], y[LARGEST_SAMPLE], sensitivity[LARGEST_SAMPLE],
+      area[LARGEST_SAMPLE + 1];
+  int32_t index[LARGEST_SAMPLE];
   for (int32_t i = 0; i < size; i++) {
     const int32_t row = draw_place(i, size, view->size);
     x[i] = view->x.values[row];
@@ -125,6 +123,28 @@ static void score_rows(Workspace *workspace, const View *view, Polygon core, dou
   }
 }
 
+/* On a line, the core is the shortest stretch. */
+static void score_line(Workspace *workspace, const View *view, double trim, int32_t size,
+                       double *score) {
+  Locations sample = locations_open(workspace, size);
+  for (int32_t i = 0; i < size; i++) {
+    locations_add(workspace, &sample, view_point(view, draw_place(i, size, view->size)), i);
+  }
+  locations_sort(workspace, &sample);
+  const int32_t last = size - 1 - (int32_t)((trim + 1e-14) * size);
+  double centre = 0, half = INFINITY;
+  for (const Entry *from = sample.entries; from + last < sample.entries + size; from++) {
+    /* Equal stretches of rounded values must not be told apart by their last bits. */
+    if ((from[last].at.x - from->at.x) / 2 >= 0.999999 * half) continue;
+    half = (from[last].at.x - from->at.x) / 2;
+    centre = from->at.x + half;
+  }
+  for (int32_t row = 0; row < view->size; row++) {
+    score[row] = fabs(view->x.values[row] - centre) / greater(half, 1e-9);
+    workspace_tick(workspace, 1);
+  }
+}
+
 /* The score of the last row that the core must hold. */
 static double core_limit(Workspace *workspace, const double *score, int32_t size, double trim) {
   const uint64_t mark = workspace_mark(workspace);
@@ -142,10 +162,25 @@ static double core_limit(Workspace *workspace, const double *score, int32_t size
   return limit;
 }
 
-Frame frame_of_core(Workspace *workspace, const View *view, double trim, int32_t most,
-                    double *score) {
+/* A core's hull reaches about two standard deviations. */
+static void score_by_distance(Workspace *workspace, const View *view, const Frame *frame,
+                              double *score) {
+  const Frame own = *frame;
+  for (int32_t row = 0; row < view->size; row++) {
+    score[row] = length_of(frame_point(&own, view_point(view, row))) / 2;
+    if (row % 1024 == 0) workspace_tick(workspace, 2048);
+  }
+}
+
+static Frame fit_core(Workspace *workspace, const View *view, double trim, int32_t most,
+                      int32_t sample, double *score) {
   const uint64_t mark = workspace_mark(workspace);
-  score_rows(workspace, view, find_core(workspace, view, trim), score);
+  sample = min_int(sample, view->size);
+  if (is_line(view)) {
+    score_line(workspace, view, trim, sample, score);
+  } else {
+    score_rows(workspace, view, find_core(workspace, view, trim, sample), score);
+  }
   const double limit = core_limit(workspace, score, view->size, trim);
   bool *left_out = workspace_alloc(workspace, view->size, sizeof(bool));
   for (int32_t row = 0; row < view->size; row++) {
@@ -153,11 +188,26 @@ Frame frame_of_core(Workspace *workspace, const View *view, double trim, int32_t
     workspace_tick(workspace, 1);
   }
   const Frame frame = frame_of_rows(workspace, view, left_out, most);
-  /* A flat hull cannot swell. Others reach about two standard deviations. */
-  for (int32_t row = 0; frame.is_flat && row < view->size; row++) {
-    score[row] = length_of(frame_point(&frame, view_point(view, row))) / 2;
-    workspace_tick(workspace, 2);
-  }
+  /* A flat hull cannot swell. */
+  if (frame.is_flat) score_by_distance(workspace, view, &frame, score);
   workspace_release(workspace, mark);
   return frame;
+}
+
+Frame frame_of_core(Workspace *workspace, const View *view, double trim, int32_t most,
+                    int32_t sample, double *score) {
+  if (sample < LARGEST_SAMPLE && view->size >= 2 * ROUGH_ROWS) {
+    const uint64_t mark = workspace_mark(workspace);
+    int32_t *rows = workspace_alloc(workspace, ROUGH_ROWS, sizeof(int32_t));
+    for (int32_t i = 0; i < ROUGH_ROWS; i++) rows[i] = draw_place(i, ROUGH_ROWS, view->size);
+    const View part = view_of_rows(workspace, view, rows, ROUGH_ROWS);
+    const Frame frame = fit_core(workspace, &part, trim, ROUGH_ROWS, sample, score);
+    workspace_release(workspace, mark);
+    /* The width of a flat core depends on the few rows off it, which a sample may miss. */
+    if (is_line(view) ? view->x.fullest < view->size / 2 : !frame.is_flat) {
+      score_by_distance(workspace, view, &frame, score);
+      return frame;
+    }
+  }
+  return fit_core(workspace, view, trim, most, sample, score);
 }

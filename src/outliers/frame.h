@@ -4,6 +4,7 @@
 #ifndef AWPEEL_FRAME_H
 #define AWPEEL_FRAME_H
 
+#include "base/checked.h"
 #include "base/unfused.h"
 #include "outliers/view.h"
 
@@ -31,9 +32,12 @@ static inline Point frame_y_unit(const Frame *frame) { return (Point){0, frame->
 /* The frame of the rows that are not `left_out`. Up to `most` of the others may be outliers. */
 Frame frame_of_rows(Workspace *workspace, const View *view, const bool *left_out, int32_t most);
 
+enum { LARGEST_SAMPLE = CHECKED_BUILD ? 12 : 200 };
+
 /* The frame of a core that leaves out the share `trim`. Sets each row's `score`: how far the
- * core's hull must swell to reach it. O(size), and one exact k-peel of a small sample. */
+ * core's hull must swell to reach it. O(size), and one exact k-peel of a `sample` of the rows.
+ * With less than the largest sample, a long view gets a rougher and quicker frame and scores. */
 Frame frame_of_core(Workspace *workspace, const View *view, double trim, int32_t most,
-                    double *score);
+                    int32_t sample, double *score);
 
 #endif

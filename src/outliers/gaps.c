@@ -5,6 +5,7 @@
 /* These were tuned on the clouds in inst/bench/outliers.R. */
 enum { NARROWEST_WINDOW = 20 };
 static const double TESTS = 17;         /* how many independent tests all the gaps amount to */
+static const double LINE_TESTS = 3;     /* the same on a line, which has fewer tails */
 static const double LEAST_SCALE = 0.25; /* so that a sharp edge is no cliff */
 /* A gap counts j^POWER times, and not j times. That saves most of alpha for the outermost
  * gaps, and means that a deep gap must be wide in itself. */
@@ -69,8 +70,9 @@ static void drop_rows(Workspace *workspace, Tail *tail, const bool *is_out) {
 int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, Limits limits,
                     bool *is_out) {
   const uint64_t mark = workspace_mark(workspace);
+  if (is_line(view)) limits.alpha *= TESTS / LINE_TESTS;
   Tail tails[TAILS];
-  list_tails(workspace, view, frame, limits.depth, least_gap(greater(limits.alpha, 0.05)), tails);
+  list_tails(workspace, view, frame, limits.depth, least_gap(limits.alpha), tails);
   int32_t gone = 0;
   bool may_excuse = limits.depth <= view->size / 3;
   for (;;) {

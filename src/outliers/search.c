@@ -54,57 +54,47 @@ static void spread_results(Workspace *workspace, const Thinning *thin, int32_t s
   }
 }
 
-typedef struct {
-  int32_t cut, found; /* how many rows are out, before the review and after it */
-} Counts;
-
-/* With an `alpha` of 0, only the scores are found. */
-static Counts run_rule(Workspace *workspace, const View *view, double alpha, int32_t most,
-                       double *score, bool *is_out) {
+/* Returns how many rows were cut off before the review. With an `alpha` of 0, only the scores are
+ * found. */
+static int32_t run_rule(Workspace *workspace, const View *view, Rule rule, double *score,
+                        bool *is_out) {
   const uint64_t mark = workspace_mark(workspace);
-  const Thinning thin = thin_heap(workspace, view, most);
+  const Thinning thin = thin_heap(workspace, view, rule.most);
   const View used = thin.used ? view_of_rows(workspace, view, thin.used, thin.count) : *view;
-  Limits limits = limits_for(alpha, used.size, (int32_t)((int64_t)most * used.size / view->size));
+  const int32_t most = (int32_t)((int64_t)rule.most * used.size / view->size);
+  Limits limits = limits_for(rule.alpha, used.size, most);
   limits.heap = thin.heap;
-  const Frame frame =
-      frame_of_core(workspace, &used, trim_for(limits, used.size), limits.usual, score);
+  const Frame frame = frame_of_core(workspace, &used, trim_for(limits, used.size), limits.usual,
+                                    rule.sample, score);
   memset(is_out, 0, (size_t)view->size * sizeof(bool));
-  Counts counts = {0, 0};
-  if (alpha > 0 && view->size >= FEWEST_TO_SEARCH) {
-    counts.cut = cut_at_gaps(workspace, &used, &frame, limits, is_out);
-    counts.found = review_clumps(workspace, &used, alpha, is_out, counts.cut);
+  int32_t cut = 0;
+  if (rule.alpha > 0 && view->size >= FEWEST_TO_SEARCH) {
+    cut = cut_at_gaps(workspace, &used, &frame, limits, is_out);
+    review_clumps(workspace, &used, rule.alpha, is_out, cut);
   }
   if (thin.used) spread_results(workspace, &thin, view->size, score, is_out);
   workspace_release(workspace, mark);
-  return counts;
+  return cut;
 }
 
 /* The distance between the two values of a 0/1 column means nothing, so the flags come from the
  * other column alone. The scores that this gives are thrown away. */
-static int32_t flag_rows(Workspace *workspace, View view, double alpha, int32_t most,
-                         bool *is_out) {
+static void flag_rows(Workspace *workspace, View view, Rule rule, bool *is_out) {
+  if (view.x.is_binary && view.y.is_binary) rule.alpha = 0;
   if (view.x.is_binary || view.y.is_binary) {
-    const Axis constant = {.values = workspace_zeroed(workspace, view.size, sizeof(double)),
-                           .noise = 1e-9,
-                           .fullest = view.size,
-                           .levels = 1};
-    view.x = view.x.is_binary ? view.y : view.x;
-    view.y = constant;
-    if (view.x.is_binary) view.x = constant;
+    view = view_of_line(workspace, view.x.is_binary ? &view.y : &view.x, view.size);
   }
-  double *score = workspace_alloc(workspace, view.size, sizeof(double));
-  return run_rule(workspace, &view, alpha, most, score, is_out).found;
+  run_rule(workspace, &view, rule, workspace_alloc(workspace, view.size, sizeof(double)), is_out);
 }
 
-int32_t search_view(Workspace *workspace, const View *view, double alpha, int32_t most,
-                    double *score, bool *is_out) {
+void search_view(Workspace *workspace, const View *view, Rule rule, double *score, bool *is_out) {
   const uint64_t mark = workspace_mark(workspace);
   const bool has_binary = view->x.is_binary || view->y.is_binary;
-  Counts counts = run_rule(workspace, view, has_binary ? 0 : alpha, most, score, is_out);
+  const Rule first = {has_binary ? 0 : rule.alpha, rule.most, rule.sample};
+  const int32_t cut = run_rule(workspace, view, first, score, is_out);
   View plain = *view;
-  if (has_binary || (counts.cut > 0 && straighten_lattice(workspace, view, &plain))) {
-    counts.found = flag_rows(workspace, plain, alpha, most, is_out);
+  if (has_binary || (cut > 0 && !is_line(view) && straighten_lattice(workspace, view, &plain))) {
+    flag_rows(workspace, plain, rule, is_out);
   }
   workspace_release(workspace, mark);
-  return counts.found;
 }

@@ -3,11 +3,16 @@
 #ifndef AWPEEL_OUTLIERS_SEARCH_H
 #define AWPEEL_OUTLIERS_SEARCH_H
 
-#include "outliers/view.h"
+#include "outliers/frame.h"
 
-/* Sets `score` and `is_out` for each of at least three rows, and returns how many are out. That
- * may be more than `most`, so that a lot of outliers cannot hide each other. */
-int32_t search_view(Workspace *workspace, const View *view, double alpha, int32_t most,
-                    double *score, bool *is_out);
+typedef struct {
+  double alpha;
+  int32_t most;   /* how many rows may be outliers */
+  int32_t sample; /* from how many the core is found: up to LARGEST_SAMPLE */
+} Rule;
+
+/* Sets `score` and `is_out` for each of at least three rows. More than `most` may be out, so that
+ * a lot of outliers cannot hide each other. */
+void search_view(Workspace *workspace, const View *view, Rule rule, double *score, bool *is_out);
 
 #endif

@@ -50,10 +50,10 @@ static void fill_tail(Lister *lister, int32_t number, double lowest, Tail *tail)
   Locations *sorted = &lister->sorted;
   const Point direction = direction_of(number);
   locations_clear(sorted);
-  for (int32_t i = 0; i < lister->count; i++) {
+  for (int32_t i = 0; lowest < INFINITY && i < lister->count; i++) {
     const double value = reach(number, direction, lister->rows[i].at);
     if (value >= lowest) locations_add(workspace, sorted, (Point){-value, 0}, lister->rows[i].row);
-    workspace_tick(workspace, 1);
+    if (i % 1024 == 0) workspace_tick(workspace, 1024);
   }
   locations_sort(workspace, sorted);
   tail->count = sorted->entry_count;
@@ -77,10 +77,12 @@ static void draw_rows(Lister *lister, int32_t count) {
 
 static void take_outer_rows(Lister *lister, double least_distance) {
   const double least_square = least_distance > 0 ? 0.999 * least_distance * least_distance : 0;
+  const Frame frame = *lister->frame;
+  const View view = *lister->view;
   lister->count = 0;
-  for (int32_t row = 0; row < lister->view->size; row++) {
-    const Point at = frame_point(lister->frame, view_point(lister->view, row));
-    workspace_tick(lister->workspace, 1);
+  for (int32_t row = 0; row < view.size; row++) {
+    const Point at = frame_point(&frame, view_point(&view, row));
+    if (row % 1024 == 0) workspace_tick(lister->workspace, 1024);
     if (dot(at, at) < least_square) continue;
     lister->rows =
         workspace_reserve(lister->workspace, lister->rows, lister->count + 1, sizeof(Entry));
@@ -122,7 +124,7 @@ static double find_floor(const Lister *lister, int32_t number, int32_t depth, do
     inner = bins[i].low;
   }
   const double margin = lesser(6 * deepest * stride, 2 * WIDEST_WINDOW) + SPARE_ROWS;
-  const double needed = deepest + margin / stride + (stride > 1 ? 10 : 0);
+  const double needed = deepest + margin / stride + (stride > 1 ? 4 : 0);
   for (int32_t i = 0, passed = 0; i < BINS; i++) {
     passed += bins[i].count;
     if (passed > needed) return bins[i].low;
@@ -136,7 +138,11 @@ void list_tails(Workspace *workspace, const View *view, const Frame *frame, int3
   draw_rows(&lister, view->size >= 2 * SAMPLE ? SAMPLE : view->size);
   double floors[TAILS], lowest = INFINITY;
   for (int32_t i = 0; i < TAILS; i++) {
-    floors[i] = view->size <= SPARE_ROWS ? -INFINITY : find_floor(&lister, i, depth, least_gap);
+    /* A line has two directions. */
+    const bool is_idle = is_line(view) && i % (DIRECTIONS / 2) != 0;
+    floors[i] = is_idle                    ? INFINITY
+                : view->size <= SPARE_ROWS ? -INFINITY
+                                           : find_floor(&lister, i, depth, least_gap);
     lowest = lesser(lowest, floors[i]);
   }
   if (lowest > 0 || lister.count < view->size) take_outer_rows(&lister, lowest);

@@ -5,6 +5,11 @@ View view_of_values(Workspace *workspace, double *x, double *y, int32_t size) {
   return (View){first, axis_of_values(workspace, y, size), size};
 }
 
+View view_of_line(Workspace *workspace, const Axis *axis, int32_t size) {
+  double *zeros = workspace_zeroed(workspace, size, sizeof(double));
+  return (View){*axis, {.values = zeros, .noise = 1e-9, .fullest = size}, size};
+}
+
 static Axis axis_of_rows(Workspace *workspace, const Axis *axis, const int32_t *rows,
                          int32_t count) {
   Axis part = *axis;

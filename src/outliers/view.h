@@ -18,6 +18,11 @@ static inline Point view_point(const View *view, int32_t row) {
 /* Takes over the two arrays, as axis_of_values() does. */
 View view_of_values(Workspace *workspace, double *x, double *y, int32_t size);
 
+/* One axis alone. Its y is all 0, and has no levels. */
+View view_of_line(Workspace *workspace, const Axis *axis, int32_t size);
+
+static inline bool is_line(const View *view) { return view->y.levels == 0; }
+
 /* A copy of `count` rows, listed in rising order. */
 View view_of_rows(Workspace *workspace, const View *view, const int32_t *rows, int32_t count);
 

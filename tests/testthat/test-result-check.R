@@ -6,6 +6,7 @@ methods <- list(
   augment = function(fit) generics::augment(fit), sf = function(fit) sf::st_as_sf(fit),
   autoplot = function(fit) ggplot2::autoplot(fit)
 )
+needing_hull <- c("peel_hull", "predict", "sf")
 for (package in c("generics", "ggplot2", "sf")) skip_if_not_installed(package)
 
 test_that("every method reads the stored result of each class and version", {
@@ -14,10 +15,17 @@ test_that("every method reads the stored result of each class and version", {
   classes <- rep(c("awpeel", "kpeel", "distpeel"), each = stored_version)
   peels <- sprintf("%s-%d.rds", classes, seq_len(stored_version))
   searches <- sprintf("peel_outliers-%d.rds", 2:stored_version)
-  expect_setequal(files, c(peels, searches))
+  groups <- sprintf("groups-%d.rds", 3:stored_version)
+  expect_setequal(files, c(peels, searches, groups))
+  for (file in groups) {
+    fit <- readRDS(test_path("fixtures", file))
+    results <- lapply(methods[!names(methods) %in% needing_hull], function(method) method(fit))
+    expect_identical(paste(results$tidy$row, results$tidy$Species), "60 versicolor")
+  }
   for (file in searches) {
     results <- lapply(methods, function(method) method(readRDS(test_path("fixtures", file))))
     expect_identical(which(results$predict), c(6L, 16L, 26L))
+    expect_match(results$tidy$reason, "^`log[(](brain|body)[)]` is ")
   }
   for (file in peels) {
     fit <- readRDS(test_path("fixtures", file))
@@ -76,4 +84,18 @@ test_that("a result from a later version asks for an update", {
   fit <- awpeel(house, 1)
   fit$version <- stored_version + 1L
   expect_refusal(is_peeled(fit), "Update the package")
+})
+
+test_that("outliers with no one hull refuse the methods that need it, and notice damage", {
+  local_canvas()
+  flowers <- within(iris, Sepal.Width[60] <- 27)
+  for (fit in list(peel_outliers(~., flowers), peel_outliers(flowers[-(3:4)], by = "Species"))) {
+    for (method in methods[needing_hull]) expect_refusal(method(fit), "needs the hull of one cloud")
+    expect_refusal(plot(fit, "area"), "needs the hull")
+    edits <- list(
+      list(index = 999L), list(score = 1), list(reason = NULL), list(blame = list(first = 9L)),
+      list(groups = list(of = 1L))
+    )
+    for (edit in edits) expect_refusal(print(utils::modifyList(fit, edit)), "is damaged")
+  }
 })

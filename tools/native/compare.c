@@ -56,15 +56,15 @@ static void check_near_least(const Input *input, Task task, bool is_small) {
 }
 
 /* The flagged rows score highest, and the rows in reverse get the same scores. */
-static void check_outliers(const Input *input, int32_t most) {
+static void check_outliers(const Input *input, int32_t most, int32_t width) {
   static Input reversed;
   const int32_t size = reversed.size = input->size;
   for (int32_t row = 0; row < size; row++) {
     reversed.x[row] = input->x[size - 1 - row];
     reversed.y[row] = input->y[size - 1 - row];
   }
-  REQUIRE(run_task(input, (Task){OUTLIERS, most, 0}, &answer) == STATUS_OK);
-  REQUIRE(run_task(&reversed, (Task){OUTLIERS, most, 0}, &other) == STATUS_OK);
+  REQUIRE(run_task(input, (Task){OUTLIERS, most, width}, &answer) == STATUS_OK);
+  REQUIRE(run_task(&reversed, (Task){OUTLIERS, most, width}, &other) == STATUS_OK);
   REQUIRE(answer.count == other.count && answer.count <= most);
   const double last =
       answer.count > 0 ? answer.sensitivity[answer.index[answer.count - 1]] : INFINITY;
@@ -99,5 +99,6 @@ void check_input(const Input *input, int32_t choice) {
   check_task(input, (Task){LAYERS, input->size, 1}, is_small);
   check_task(input, (Task){HULL_TEST, choice % (input->size + 1), 0}, is_small);
   check_candidates(input, (Task){AWPEEL, few, option});
-  check_outliers(input, few);
+  check_outliers(input, few, 2);
+  if (choice % 4 == 0) check_outliers(input, few, 1 + choice / 4 % 6);
 }

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/point.h"
+#include "base/table.h"
 #include "base/workspace.h"
 
 #define REQUIRE(condition)                                                                         \
@@ -36,8 +36,8 @@ typedef enum {
   METHODS
 } Method;
 
-/* `option` is the objective, the step (0 for none), `may_solve`, the metric or `boundary`. A
- * `k` above the usable rows is lowered. */
+/* `option` is the objective, the step (0 for none), `may_solve`, the metric, `boundary` or
+ * the number of columns. A `k` above the usable rows is lowered. */
 typedef struct {
   Method method;
   int32_t k, option;
@@ -59,6 +59,8 @@ Status run_task(const Input *input, Task task, Answer *answer);
 
 /* inputs.c: any bytes are an input, and any seed gives some bytes. */
 void decode_input(const uint8_t *bytes, size_t size, Input *input);
+/* The input's columns and more, each value made from its own row. They last until the next call. */
+Table widen_input(const Input *input, int32_t width);
 size_t random_bytes(uint64_t seed, uint8_t *bytes, size_t most);
 uint32_t next_random(uint64_t *state);
 

@@ -3,6 +3,8 @@
 #include <float.h>
 #include <string.h>
 
+#include "base/bits.h"
+#include "base/unfused.h"
 #include "harness.h"
 
 enum { TINY_LATTICE, LATTICE, DECIMALS, SCALED, EXTREMES, PARABOLA, FINE, RAW, KINDS };
@@ -51,6 +53,21 @@ void decode_input(const uint8_t *bytes, size_t size, Input *input) {
     input->x[input->size] = point.x;
     input->y[input->size++] = point.y;
   }
+}
+
+Table widen_input(const Input *input, int32_t width) {
+  static double more[4][MOST_ROWS];
+  for (int32_t row = 0; row < input->size; row++) {
+    const double x = input->x[row], y = input->y[row];
+    uint64_t state =
+        isnan(x) || isnan(y) ? 0 : double_bits(x) * 31 + (double_bits(y) >> 7) + double_bits(y);
+    state ^= state >> 33;
+    more[0][row] = next_random(&state) % 5;
+    more[1][row] = times(x, 0.25) + times(y, 0.25) + (next_random(&state) % 16 == 0);
+    more[2][row] = next_random(&state) % 2;
+    more[3][row] = next_random(&state) % 8 == 0 ? NAN : next_random(&state) % 1000 / 10.0;
+  }
+  return (Table){{input->x, input->y, more[0], more[1], more[2], more[3]}, width, input->size};
 }
 
 uint32_t next_random(uint64_t *state) {

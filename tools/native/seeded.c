@@ -36,7 +36,7 @@ static int64_t inject(Task task, int64_t *countdown, Status expected) {
 static void check_faults(void) {
   const Task tasks[] = {{AWPEEL, 99, 0},   {AWPEEL, 99, 1},    {AWPEEL, 99, 2}, {KPEEL, 4, 0},
                         {KPEEL, 7, 2},     {DISTPEEL, 99, 2},  {LAYERS, 99, 1}, {CANDIDATES, 5, 0},
-                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 0}};
+                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 2}};
   int64_t failures = 0, interrupts = 0;
   for (uint64_t seed = 0; seed < 12; seed++) {
     load_input(seed, 120);
@@ -45,6 +45,10 @@ static void check_faults(void) {
       interrupts += inject(tasks[i], &polls_to_interrupt, STATUS_INTERRUPTED);
     }
   }
+  /* Each pair of columns repeats the work above, so one table will do. */
+  for (uint64_t seed = 0; input.size < 40; seed++) load_input(seed, 120);
+  failures += inject((Task){OUTLIERS, 4, 4}, &allocations_to_failure, STATUS_NO_MEMORY);
+  interrupts += inject((Task){OUTLIERS, 4, 4}, &polls_to_interrupt, STATUS_INTERRUPTED);
   REQUIRE(failures > 1000 && interrupts > 1000);
   printf("%lld failed allocations and %lld interrupts\n", (long long)failures,
          (long long)interrupts);
@@ -54,13 +58,13 @@ static void print_answers(void) {
   const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 1}, {AWPEEL, MOST_ROWS, 2},
                         {AWPEEL, 9, 0},         {KPEEL, 5, 0},          {DISTPEEL, 99, 2},
                         {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0},     {NEAR_LEAST, 300, 0},
-                        {OUTLIERS, 30, 0}};
+                        {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6}};
   for (uint64_t seed = 0; seed < 300; seed++) {
     load_input(seed, (size_t)4 * MOST_ROWS);
     for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {
       /* These two are slow at -O0. */
       if (tasks[i].method == NEAR_LEAST && seed % 23 != 0) continue;
-      if (tasks[i].method == OUTLIERS && seed % 3 != 0) continue;
+      if (tasks[i].method == OUTLIERS && seed % (tasks[i].option == 2 ? 3 : 29) != 0) continue;
       REQUIRE(run_task(&input, tasks[i], &answer) == STATUS_OK);
       for (int32_t j = 0; j < answer.count; j++) printf("%d ", (int)answer.index[j]);
       printf("\n");

@@ -66,15 +66,20 @@ static void test_rows(Workspace *workspace, const Input *input, const Record *re
 }
 
 /* Each row's score goes in `sensitivity`. At most k rows are flagged. */
-static void flag_rows(Workspace *workspace, const Cloud *cloud, int32_t k, Answer *answer) {
+static void flag_rows(Workspace *workspace, const Table *table, int32_t k, Answer *answer) {
+  static Blame blames[MOST_ROWS];
   int32_t size = 0;
-  for (int32_t row = 0; row < cloud->size; row++) {
+  for (int32_t row = 0; row < table->size; row++) {
     answer->sensitivity[row] = 0;
-    if (point_is_finite(cloud_point(cloud, row))) answer->index[size++] = row;
+    if (finite_values(table, row) >= min_int(table->width, 2)) answer->index[size++] = row;
   }
-  answer->count = find_outliers(workspace, cloud, answer->index, size, 0.2, min_int(k, size / 2),
-                                answer->sensitivity)
-                      .count;
+  const Request request = {0.2, min_int(k, size / 2), 0};
+  answer->count =
+      find_outliers(workspace, table, answer->index, size, request, answer->sensitivity, blames)
+          .count;
+  for (int32_t i = 0; i < answer->count; i++) {
+    REQUIRE(blames[i].columns[0] >= NONE && blames[i].columns[0] < table->width);
+  }
 }
 
 static void run_job(Workspace *workspace, void *data) {
@@ -91,7 +96,8 @@ static void run_job(Workspace *workspace, void *data) {
     for (; answer->count < cloud.size; answer->count++) answer->index[answer->count] = 0;
     convex_layers(center, answer->index);
   } else if (task.method == OUTLIERS) {
-    flag_rows(workspace, &cloud, k, answer);
+    const Table table = widen_input(job->input, task.option);
+    flag_rows(workspace, &table, k, answer);
   } else if (task.method == CANDIDATES) {
     take_candidates(center, k, MAX_ROWS);
     answer->count = center->taken_count;

@@ -1,0 +1,193 @@
+# Why each row was flagged, as one sentence in the user's own columns and units.
+
+# The kinds of view, in the order of BlameKind in src/outliers/outliers.h.
+blame_kinds <- c("distance", "residual", "column", "pair")
+
+# `blame` has a row for each of the flagged `rows`: its `group`, and the fields of a Blame.
+# `usual(group)` gives the rows to compare them with.
+explain_outliers <- function(points, rows, blame, usual, alpha) {
+  reasons <- character(length(rows))
+  for (in_group in split(seq_along(rows), blame$group)) {
+    others <- usual(blame$group[in_group[1]])
+    views <- do.call(paste, blame[in_group, c("kind", "first", "second", "third")])
+    for (alike in split(in_group, views)) {
+      view <- blame[alike, ]
+      axes <- stats::na.omit(c(view$first[1], view$second[1], view$third[1]))
+      columns <- lapply(axes, shown_column, points, rows[alike], others)
+      reasons[alike] <- switch(view$kind[1],
+        residual = residual_reasons(columns, view, table_width(points$xy) - length(axes)),
+        distance = distance_reasons(columns),
+        paste0(plain_reasons(columns), log_remarks(columns, alpha, !is.null(points$map)))
+      )
+    }
+  }
+  reasons
+}
+
+# One column's `name` and `kind`, and its values in the `flagged` rows and in the `usual` ones.
+shown_column <- function(axis, points, flagged, usual) {
+  values <- shown_values(points, axis, c(flagged, usual))
+  name <- if (is.null(points$columns)) paste0("column `", axis, "`")
+  list(
+    name = name %||% backquote(points$columns[axis]), kind = points$kinds[[axis]],
+    flagged = values[seq_along(flagged)], usual = values[-seq_along(flagged)]
+  )
+}
+
+# As the user gave them, but with longitudes in one piece across the date line.
+shown_values <- function(points, axis, rows) {
+  values <- coordinate(user_xy(points), axis, rows)
+  circle <- points$map$circle
+  is_longitude <- !is.null(circle) && axis == 1 + is_lat_first(points$map) && !all(is.na(values))
+  if (is_longitude) seamless_cloud(values, circle) else values
+}
+
+# A range is a list of `low` and `high`, each one value or one for each flagged row.
+whole_range <- function(column, shares = c(1e-12, 1)) {
+  stats::setNames(as.list(middle_values(column$usual, shares)), c("low", "high"))
+}
+
+span <- function(range) pmax(range$high / 2 - range$low / 2, 1e-300)
+
+# How many times its span each value lies outside a range.
+excess <- function(values, range, least_span = 0) {
+  beyond <- pmax(values / 2 - range$high / 2, range$low / 2 - values / 2, 0)
+  replace(beyond / pmax(span(range), least_span), is.na(beyond), 0)
+}
+
+# The range of `column` among the usual rows that are nearest to each flagged row in `given`.
+# Rows that tie there count together, so the row order plays no part.
+range_near <- function(column, given) {
+  present <- which(!is.na(column$usual) & !is.na(given$usual))
+  present <- present[order(given$usual[present], column$usual[present])]
+  at <- given$usual[present]
+  values <- column$usual[present]
+  count <- length(at)
+  if (count == 0) {
+    return(whole_range(column))
+  }
+  is_first <- c(TRUE, at[-1] != at[-count])
+  lows <- values[is_first]
+  highs <- values[c(is_first[-1], TRUE)]
+  half <- min(max(count %/% 20, 3), 15)
+  place <- findInterval(given$flagged, at, left.open = TRUE) + findInterval(given$flagged, at)
+  levels <- cumsum(is_first)
+  level_at <- function(step) levels[pmin(pmax(place %/% 2 + step, 1), count)]
+  near <- lapply(seq(1 - half, half), level_at)
+  list(
+    low = Reduce(pmin, lapply(near, function(level) lows[level])),
+    high = Reduce(pmax, lapply(near, function(level) highs[level]))
+  )
+}
+
+# Enough digits to tell apart values that differ by a share of `scale`. Whole numbers keep all.
+number_text <- function(values, column, scale) {
+  if (any(column$kind$class %in% c("Date", "POSIXct"))) {
+    return(format(with_kind(values, column$kind)))
+  }
+  size <- floor(log10(abs(values)))
+  digits <- pmin(pmax(3, size - floor(log10(scale)) + 2, (size < 9) * (size + 1), na.rm = TRUE), 15)
+  rounded <- signif(values, digits)
+  text <- sprintf("%.15g", rounded)
+  is_long <- which(size >= 4 & size < 15)
+  text[is_long] <- prettyNum(text[is_long], big.mark = ",", decimal.mark = ".")
+  unit <- kind_unit(column$kind)
+  if (is.null(unit)) text else paste(text, unit)
+}
+
+# The least difference that a sentence on this range must show.
+detail <- function(column, range) {
+  off <- abs(column$flagged - range$low)
+  ifelse(range$high > range$low, 2 * span(range), ifelse(off > 0, off, Inf))
+}
+
+value_text <- function(column, range = whole_range(column)) {
+  paste(column$name, "is", number_text(column$flagged, column, detail(column, range)))
+}
+
+range_text <- function(column, range = whole_range(column)) {
+  count <- length(column$flagged)
+  ends <- lapply(range, function(end) {
+    number_text(rep_len(end, count), column, rep_len(detail(column, range), count))
+  })
+  ifelse(ends$low == ends$high, ends$low, paste(ends$low, "to", ends$high))
+}
+
+column_reasons <- function(column) {
+  paste0(value_text(column), ", but other rows have ", range_text(column))
+}
+
+# What `column` should be, given the other. `miss` is how far off that is.
+given_reasons <- function(column, given) {
+  near <- range_near(column, given)
+  whole <- whole_range(column)
+  is_plainly_off <- excess(column$flagged, whole) > 0 & span(near) > span(whole) / 2
+  place <- number_text(given$flagged, given, detail(given, whole_range(given)))
+  text <- paste0(
+    value_text(column, near), ", but rows with ", given$name, " near ", place, " have ",
+    range_text(column, near)
+  )
+  list(
+    text = ifelse(is_plainly_off, column_reasons(column), text),
+    miss = excess(column$flagged, near, span(whole) / 20), off = excess(column$flagged, whole)
+  )
+}
+
+# Of a pair, the first column is blamed unless the second is plainly the worse.
+plain_reasons <- function(columns) {
+  if (length(columns) == 1) {
+    return(column_reasons(columns[[1]]))
+  }
+  first <- given_reasons(columns[[1]], columns[[2]])
+  second <- given_reasons(columns[[2]], columns[[1]])
+  is_far <- pmax(first$off, second$off) > 0.1
+  is_second <- ifelse(is_far, second$off > first$off, second$miss > 3 * first$miss)
+  is_either <- pmax(first$miss, second$miss) > 0
+  both <- paste0(
+    value_text(columns[[1]]), " and ", value_text(columns[[2]]),
+    ifelse(is_either, ", but other rows have ", ", an odd pair among rows that have "),
+    range_text(columns[[1]]), " and ", range_text(columns[[2]])
+  )
+  is_both <- pmin(first$off, second$off) > 0.1 | !is_either
+  ifelse(is_both, both, ifelse(is_second, second$text, first$text))
+}
+
+residual_reasons <- function(columns, view, unnamed) {
+  predicted <- list(low = view$low, high = view$high)
+  names <- c(vapply(columns[-1], `[[`, "", "name"), if (unnamed > 0) "the other columns")
+  names <- sub("(.*), ", "\\1 and ", paste(names, collapse = ", "))
+  paste0(
+    value_text(columns[[1]], predicted), ", but ", names, " predict ",
+    range_text(columns[[1]], predicted)
+  )
+}
+
+distance_reasons <- function(columns) {
+  parts <- lapply(columns, function(column) {
+    usual <- range_text(column, whole_range(column, c(0.05, 0.95)))
+    paste0(value_text(column), " (mostly ", usual, ")")
+  })
+  paste("many columns are a little off:", do.call(paste, c(parts, sep = " and ")))
+}
+
+log_remark <- "; on a log scale it is ordinary"
+
+# The remark for the rows that only a column's long upper tail has made outliers.
+log_remarks <- function(columns, alpha, is_spatial) {
+  is_skewed <- vapply(columns, function(column) {
+    at <- middle_values(column$usual, c(1e-12, 0.05, 0.5, 0.95))
+    is.null(column$kind$tzone) && isTRUE(at[1] > 0 && at[4] - at[3] > 1.5 * (at[3] - at[2]))
+  }, NA)
+  if (is_spatial || !any(is_skewed)) {
+    return("")
+  }
+  logs <- Map(columns, is_skewed, f = function(column, is_logged) {
+    values <- c(column$flagged, column$usual)
+    if (is_logged) log(replace(values, which(values <= 0), NA)) else values
+  })
+  rows <- which(!is.na(Reduce(`+`, lapply(logs, `*`, 0))))
+  found <- run_rule(list(xy = logs, size = length(logs[[1]])), list(rows), alpha, 0.2)
+  flagged <- seq_along(columns[[1]]$flagged)
+  is_ordinary <- found$score[flagged] <= 1.5 * max(found$score[-flagged], 0, na.rm = TRUE)
+  ifelse(is_ordinary %in% TRUE & !flagged %in% found$index, log_remark, "")
+}

@@ -1,0 +1,72 @@
+# The result of peel_outliers(). Besides the documented fields it has:
+#   blame   a row for each outlier: its `group`, the `kind` of view that explains it, and that
+#           view's columns as `first`, `second` and `third`
+#   groups  with `by`: the groups' `keys`, and the group `of` each row
+# Only a result for one cloud in the plane has a hull.
+
+new_outliers <- function(points, groups, found, alpha) {
+  of <- rep(NA_integer_, points$size)
+  of[unlist(groups$rows)] <- rep(seq_along(groups$rows), lengths(groups$rows))
+  is_grouped <- length(groups$keys) > 0
+  order <- order(-found$score[found$index])
+  index <- found$index[order]
+  blame <- new_table(c(
+    list(group = of[index], kind = blame_kinds[found$kind[order]]),
+    lapply(found[c("first", "second", "third", "low", "high")], `[`, order)
+  ))
+  usual <- function(group) {
+    rows <- groups$rows[[group]]
+    # The rows that the cap held back are not usual either.
+    beyond <- found$wanted[group]
+    rows[found$score[rows] < -middle_values(-found$score[rows], (beyond - 0.5) / length(rows))]
+  }
+  extra <- list(
+    alpha = alpha, score = found$score,
+    reason = explain_outliers(points, index, blame, usual, alpha), blame = blame[1:5],
+    groups = if (is_grouped) list(keys = groups$keys, of = of)
+  )
+  result <- if (is_grouped || table_width(points$xy) != 2) {
+    list(index = index, n = sum(lengths(groups$rows)))
+  } else {
+    checked(.Call(C_listed_peel, points$xy, index), points)
+  }
+  new_peel("peel_outliers", result, points, extra = extra[!vapply(extra, is.null, NA)])
+}
+
+is_outlier_search <- function(fit) inherits(fit, "peel_outliers")
+
+has_hull <- function(fit) {
+  !is_outlier_search(fit) || (is.null(fit[["groups"]]) && table_width(fit$points$xy) == 2)
+}
+
+# A result of stored format 2 has no reasons, but has all that they are made from.
+outlier_reasons <- function(fit) {
+  if (fit$version >= 3) {
+    return(fit$reason)
+  }
+  blame <- new_table(lapply(
+    list(group = 1, kind = "pair", first = 2, second = 1, third = NA), rep, length(fit$index)
+  ))
+  usual <- function(group) which(!peeled_flags(fit, length(fit$index)))
+  explain_outliers(fit$points, fit$index, blame, usual, fit$alpha)
+}
+
+# The rows of each group, or of the one cloud.
+group_rows <- function(fit) {
+  if (is.null(fit[["groups"]])) {
+    return(list(which(!is.na(fit$score))))
+  }
+  count <- length(fit$groups$keys[[1]])
+  unname(split(seq_along(fit$score), factor(fit$groups$of, seq_len(count))))
+}
+
+# What the table of the first k outliers adds to that of any peel.
+outlier_columns <- function(fit, k) {
+  rows <- fit$index[seq_len(k)]
+  own <- stats::setNames(user_columns(fit$points, rows), column_names(fit$points))
+  if (table_width(fit$points$xy) == 2) own <- own[names(own) != c("x", "y")]
+  list(
+    theirs = c(lapply(fit[["groups"]]$keys, `[`, fit[["groups"]]$of[rows]), own),
+    ours = list(score = fit$score[rows], reason = outlier_reasons(fit)[seq_len(k)])
+  )
+}

@@ -1,0 +1,44 @@
+# autoplot() for the scenes of plot-views.R, with a facet for each.
+
+autoplot_views <- function(fit, k, zoom) {
+  scenes <- view_scenes(fit, k, zoom)
+  # Facets that show the same columns can share their axes' titles.
+  is_alike <- length(unique(lapply(scenes, `[[`, "axes"))) == 1
+  strips <- vapply(scenes, function(scene) {
+    columns <- if (!is_alike) paste(rev(scene$titles), collapse = " against ")
+    paste(c(scene$title, columns), collapse = ": ")
+  }, "")
+  strips <- factor(make.unique(strips), make.unique(strips))
+  parts <- c(kept = "kept", removed = "flagged", elsewhere = "flagged in another view")
+  rows_table <- function(part) {
+    rows <- lapply(scenes, function(scene) {
+      at <- Map(share_of, list(scene$x[scene[[part]]], scene$y[scene[[part]]]), scene$limits)
+      if (part == "kept") scene$kept else scene[[part]][in_square(at[[1]], at[[2]])]
+    })
+    along <- function(axis) {
+      values <- as.double(unlist(Map(function(scene, own) scene[[axis]][own], scenes, rows)))
+      if (is_alike) on_view_axis(values, fit$points, scenes[[1]]$axes[axis]) else values
+    }
+    table <- list(x = along(1), y = along(2), panel = rep(strips, lengths(rows)))
+    table$part <- factor(rep(parts[[part]], length(table$x)), parts)
+    if (part == "removed") table$text <- row_labels(fit$points, unlist(rows))
+    new_table(table)
+  }
+  tables <- lapply(stats::setNames(nm = names(parts)), rows_table)
+  mapping <- ggplot2::aes(colour = part, shape = part)
+  part_scale <- function(aesthetic, values) {
+    ggplot2::scale_discrete_manual(aesthetic, name = NULL, values = stats::setNames(values, parts))
+  }
+  titles <- if (is_alike) scenes[[1]]$titles
+  ggplot2::ggplot(mapping = ggplot2::aes(x, y)) + list(
+    points_layer(mapping, tables$kept, FALSE, size = 1.4),
+    points_layer(mapping, tables$elsewhere, TRUE, size = 2),
+    points_layer(mapping, tables$removed, TRUE, size = 2), labels_layer(tables$removed),
+    part_scale("colour", part_colours[c("kept", "removed", "removed")]),
+    part_scale("shape", c(16, 4, 1)),
+    if (any(nzchar(levels(strips))) && nrow(tables$kept) > 0) {
+      ggplot2::facet_wrap("panel", scales = "free")
+    },
+    ggplot2::labs(x = titles[1], y = titles[2]), ggplot2::theme(legend.position = "top")
+  )
+}

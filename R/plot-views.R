@@ -1,0 +1,105 @@
+# Plots of outliers that have no one hull: the few views, or groups, that explain the most flags.
+
+most_panels <- 4
+
+# A list of scenes, as in plot-contents.R but with no hulls. Each adds a `title`, the `axes` of
+# the table that it shows, and the rows that are flagged `elsewhere`.
+view_scenes <- function(fit, k, zoom) {
+  blame <- fit$blame[seq_len(k), ]
+  flagged <- fit$index[seq_len(k)]
+  is_pair <- blame$kind %in% c("pair", "distance") & !is.na(blame$second)
+  y <- ifelse(is_pair, pmax(blame$first, blame$second), blame$first)
+  # 0 stands for the row number, and -1 for the prediction from the other columns.
+  x <- ifelse(is_pair, pmin(blame$first, blame$second), -(blame$kind == "residual"))
+  panels <- paste(blame$group, x, y)
+  # The worst row's panel comes first, however few rows it explains.
+  counts <- table(factor(panels, unique(panels)))
+  chosen <- utils::head(unique(c(utils::head(panels, 1), names(counts)[order(-counts)])), most_panels)
+  groups <- group_rows(fit)
+  scene <- function(group, axes, marked) view_scene(fit, groups, group, axes, marked, flagged, zoom)
+  if (k == 0) {
+    axes <- if (table_width(fit$points$xy) == 1) 0:1 else 1:2
+    return(lapply(seq_len(min(max(length(groups), 1), most_panels)), scene, axes, integer()))
+  }
+  lapply(match(chosen, panels), function(i) {
+    scene(blame$group[i], c(x[i], y[i]), flagged[panels == panels[i]])
+  })
+}
+
+view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
+  points <- fit$points
+  rows <- as.integer(unlist(groups[group]))
+  kept <- rows[!rows %in% flagged]
+  names <- vapply(seq_len(table_width(points$xy)), axis_title, "", points = points)
+  spread <- function(values) replace(rep(NA_real_, points$size), rows, values)
+  across <- switch(sign(axes[1]) + 2,
+    predicted_values(points, axes[2], rows, kept), rows, shown_values(points, axes[1], rows)
+  )
+  scene <- list(
+    x = spread(across), y = spread(shown_values(points, axes[2], rows)), aspect = NA, axes = axes,
+    titles = c(c("predicted by the other columns", "row", names)[axes[1] + 2], names[axes[2]]),
+    title = if (!is.null(fit[["groups"]])) group_labels(fit$groups$keys, group),
+    is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL)
+  )
+  shown <- function(rows) rows[!is.na(scene$x[rows]) & !is.na(scene$y[rows])]
+  scene$kept <- shown(kept)
+  scene$elsewhere <- shown(setdiff(intersect(flagged, rows), marked))
+  c(scene, list(limits = view_limits(scene, c(scene$kept, if (!zoom) marked), c(FALSE, FALSE))))
+}
+
+# For `rows`, by least squares on the `kept` ones. A missing value counts as the median.
+predicted_values <- function(points, axis, rows, kept) {
+  filled <- function(other) {
+    values <- coordinate(points$xy, other, rows)
+    values <- values - middle_values(values)
+    replace(values, is.na(values), 0)
+  }
+  others <- cbind(1, vapply(seq_len(table_width(points$xy))[-axis], filled, as.double(rows)))
+  y <- coordinate(points$xy, axis, rows)
+  used <- which(rows %in% kept & !is.na(y))
+  complete <- used[missing_counts(rows_xy(points, rows[used])) == 0]
+  if (length(complete) > 2 * ncol(others)) used <- complete
+  slopes <- stats::lm.fit(others[used, , drop = FALSE], y[used])$coefficients
+  drop(others %*% replace(slopes, is.na(slopes), 0))
+}
+
+plot_views <- function(fit, k, zoom, settings) {
+  scenes <- view_scenes(fit, k, zoom)
+  is_log <- read_log(settings[["log"]] %||% "")
+  main <- settings[["main"]]
+  if (length(scenes) > 1) {
+    # Setting `mfrow` resets `cex`, so that is put back last.
+    old <- graphics::par(c("mfrow", "mar", "mgp", "oma", "cex"))
+    on.exit(graphics::par(old))
+    graphics::par(
+      mfrow = c(1 + (length(scenes) > 2), 2), mar = c(3.4, 3.4, 2, 0.8), mgp = c(2.1, 0.7, 0),
+      oma = c(0, 0, if (is.null(main)) 0 else 1.5, 0)
+    )
+    settings$main <- NULL
+  }
+  for (scene in scenes) plot_view(fit$points, scene, is_log, zoom, settings)
+  if (length(scenes) > 1) graphics::title(main, outer = TRUE)
+}
+
+plot_view <- function(points, scene, is_log, zoom, settings) {
+  if (any(is_log)) {
+    scene$limits <- view_limits(scene, c(scene$kept, if (!zoom) scene$removed), is_log)
+    scene <- on_log_axes(scene, is_log)
+  }
+  limits <- Map(on_view_axis, scene$limits, list(points), scene$axes)
+  open_frame(limits$x, limits$y, settings, xlab = scene$titles[1], ylab = scene$titles[2])
+  styles <- lapply(c(kept = "kept", removed = "removed"), point_style, scene, settings)
+  draw_rows(scene, "kept", styles$kept)
+  graphics::points(scene$x[scene$elsewhere], scene$y[scene$elsewhere], col = part_colours[["removed"]])
+  draw_rows(scene, "removed", styles$removed)
+  draw_labels(points, scene)
+  entries <- rbind(
+    if (!is.null(scene$title)) legend_entry(paste0(scene$title, ":"), NA),
+    if (length(scene$removed) > 0) mark_entry("flagged", styles$removed),
+    if (length(scene$removed) == 0) legend_entry("no outliers", NA),
+    if (length(scene$elsewhere) > 0) legend_entry("flagged in another view", part_colours[["removed"]], 1)
+  )
+  draw_legend(entries)
+}
+
+on_view_axis <- function(values, points, axis) if (axis > 0) on_axis(values, points, axis) else values

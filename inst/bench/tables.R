@@ -1,0 +1,121 @@
+# peel_outliers() on wide tables, beside Mahalanobis distances and covMcd().
+
+normal_table <- function(n, width) matrix(rnorm(n * width), n)
+
+# Each column has standard deviation 1, and a correlation of 0.6 with the one before.
+links <- function(width) chol(0.6^abs(outer(seq_len(width), seq_len(width), "-")))
+
+correlated <- function(n, width) normal_table(n, width) %*% links(width)
+
+# Every second column is a noisy parabola of the one before.
+curved <- function(n, width) {
+  x <- normal_table(n, width)
+  even <- seq(2, width, 2)
+  x[, even] <- x[, even - 1]^2 + x[, even] / 3
+  x
+}
+
+clean_tables <- list(
+  `correlated normal` = correlated,
+  uniform = function(n, width) matrix(runif(n * width), n),
+  rounded = function(n, width) round(2 * correlated(n, width)),
+  exponential = function(n, width) matrix(rexp(n * width), n),
+  curved = curved,
+  `two clusters` = function(n, width) correlated(n, width) + 6 * (seq_len(n) <= 0.4 * n),
+  `survey sites` = function(n, width) {
+    matrix(runif(15 * width, 0, 400), 15)[sample(15, n, TRUE), ] + 2 * normal_table(n, width)
+  },
+  `loose sites of 10` = function(n, width) {
+    normal_table(n / 10, width)[rep(seq_len(n / 10), 10), ] + normal_table(n, width) / 20
+  },
+  `10% missing` = function(n, width) replace(correlated(n, width), runif(n * width) < 0.1, NA)
+)
+
+spoilt <- function(x, rows, columns, values) {
+  x[rows, columns] <- values
+  x
+}
+
+# Each spoils the first rows: one, or with `share` that many. The last column is to blame.
+spoilt_tables <- list(
+  `one cell at 8` = list(blames = TRUE, make = function(n, width) {
+    spoilt(correlated(n, width), 1, width, 8)
+  }),
+  `a broken total` = list(blames = TRUE, make = function(n, width) {
+    parts <- correlated(n, width - 1)
+    cbind(parts, rowSums(parts) + sd(rowSums(parts)) * (seq_len(n) == 1))
+  }),
+  `5% shifted by 8 in two columns` = list(share = 0.05, make = function(n, width) {
+    x <- correlated(n, width)
+    spoilt(x, seq_len(n / 20), 1:2, x[seq_len(n / 20), 1:2] + 8)
+  }),
+  `a row under a curve` = list(make = function(n, width) spoilt(curved(n, width), 1, 1:2, c(0, -4))),
+  `a row at 12, over all the columns` = list(make = function(n, width) {
+    offset <- sample(c(-12, 12), width, TRUE) / sqrt(width)
+    spoilt(correlated(n, width), 1, TRUE, offset %*% links(width))
+  })
+)
+
+table_finders <- function() {
+  classical <- function(x) far_rows(x, list(center = colMeans(x, TRUE), cov = cov(na.omit(x))))
+  append(finders, list(Mahalanobis = classical), 1)
+}
+
+table_sizes <- expand.grid(n = c(100, 1000), width = c(4, 10, 30))
+
+# `cell` is given the rows, the columns and the number of samples.
+by_size <- function(name, cell) {
+  samples <- ifelse(table_sizes$width > 10, 100, 200)
+  table_row(name, mapply(cell, table_sizes$n, table_sizes$width, samples))
+}
+
+bench_table_rates <- function() {
+  sizes <- paste(figure(table_sizes$n), "by", table_sizes$width)
+  table_head("Clean tables with any flag", sizes)
+  for (name in names(clean_tables)) {
+    by_size(name, function(n, width, samples) {
+      make <- function() clean_tables[[name]](n, width)
+      simulate(samples, make, function(rows) 100 * any(rows > 0), "%.0f", table_finders())
+    })
+  }
+  table_head("Found; good rows flagged", sizes)
+  for (name in names(spoilt_tables)) {
+    case <- spoilt_tables[[name]]
+    by_size(name, function(n, width, samples) {
+      planted <- max(n * case$share, 1)
+      count <- function(rows) c(100 * sum(rows <= planted) / planted, sum(rows > planted))
+      make <- function() case$make(n, width)
+      paste(simulate(samples / 2, make, count, c("%.0f", "%.1f"), table_finders()), collapse = "; ")
+    })
+  }
+  table_head("Reasons that name the column", sizes)
+  for (name in names(Filter(function(case) isTRUE(case$blames), spoilt_tables))) {
+    by_size(name, function(n, width, samples) {
+      set.seed(1)
+      reasons <- unlist(replicate(samples / 4, {
+        with(peel_outliers(spoilt_tables[[name]]$make(n, width)), reason[index == 1])
+      }))
+      sprintf("%.0f", 100 * mean(grepl(paste0("`", width, "`"), reasons)))
+    })
+  }
+}
+
+bench_table_speed <- function() {
+  table_head("Correlated normal", "ms", "Time / `covMcd()`", "Memory / the table's")
+  for (size in list(c(1e4, 10), c(1e5, 10), c(1e4, 100))) {
+    set.seed(1)
+    x <- spoilt(correlated(size[1], size[2]), 1, 1, 12)
+    jobs <- lapply(finders, function(find) function() find(x))
+    times <- medians(jobs, if (size[2] > 10) 1 else 5)
+    memory <- in_new_process(function() {
+      peel_outliers(spoilt(correlated(100, 4), 1, 1, 12)) # loads the package's code
+      peak_rise(function() peel_outliers(x)) / 8 / length(x)
+    })
+    table_row(paste(figure(size), collapse = " by "), figure(c(times[1] * c(1000, 1 / times[2]), memory)))
+  }
+}
+
+bench_tables <- function() {
+  bench_table_rates()
+  bench_table_speed()
+}

@@ -1,0 +1,32 @@
+table <- withr::with_seed(1, data.frame(a = stats::rnorm(200), b = stats::rnorm(200)))
+table <- transform(table, c = a^2 + b / 5, d = b + sin(1:200), e = cos(1:200))
+table$total <- table$a + table$d + table$e + 0.2 * (1:200 == 9)
+table$c[1:3] <- -6
+
+test_that("the panels are the views that explain the flags", {
+  scenes <- view_scenes(peel_outliers(~., table), 4, FALSE)
+  marked <- lapply(scenes, `[[`, "removed")
+  expect_setequal(unlist(marked), c(1:3, 9))
+  total <- scenes[[match(list(9L), marked)]]
+  expect_identical(total$titles, c("predicted by the other columns", "total"))
+  expect_equal(total$y[9] - total$x[9], 0.2)
+  expect_setequal(total$elsewhere, 1:3)
+})
+
+test_that("every kind of result is drawn, and par() is left as it was", {
+  skip_if_not_installed("ggplot2")
+  local_canvas()
+  graphics::par(cex = 0.7)
+  before <- graphics::par(c("mfrow", "mar", "oma", "mgp", "cex"))
+  fits <- list(
+    peel_outliers(~., table), peel_outliers(~c, table), peel_outliers(~., iris, by = "Species"),
+    peel_outliers(c ~ a, table, by = rep(1:2, 100)), peel_outliers(~., table[0, ])
+  )
+  for (fit in fits) {
+    expect_silent(plot(fit, main = "Title", col = c("grey", "red")))
+    expect_silent(plot(fit, "kept", k = 0))
+    expect_silent(print(ggplot2::autoplot(fit)))
+  }
+  expect_identical(graphics::par(names(before)), before)
+  expect_caution(plot(fits[[2]], log = "y"), "at or below 0")
+})
