@@ -24,28 +24,31 @@ explain_outliers <- function(points, rows, blame, usual, alpha) {
   reasons
 }
 
-# One column's `name` and `kind`, and its values in the `flagged` rows and in the `usual` ones.
+# One column's `name` and `kind`, its values in the `flagged` rows and in the `usual` ones, and
+# some quantiles of those as `marks`.
 shown_column <- function(axis, points, flagged, usual) {
-  values <- shown_values(points, axis, c(flagged, usual))
   name <- if (is.null(points$columns)) paste0("column `", axis, "`")
+  values <- shown_values(points, axis, usual, flagged)
+  shares <- c(least = 1e-12, low = 0.05, middle = 0.5, high = 0.95, most = 1)
   list(
     name = name %||% backquote(points$columns[axis]), kind = points$kinds[[axis]],
-    flagged = values[seq_along(flagged)], usual = values[-seq_along(flagged)]
+    flagged = shown_values(points, axis, flagged, usual), usual = values,
+    marks = as.list(stats::setNames(middle_values(values, shares), names(shares)))
   )
 }
 
-# As the user gave them, but with longitudes in one piece across the date line.
-shown_values <- function(points, axis, rows) {
-  values <- coordinate(user_xy(points), axis, rows)
+# As the user gave them, but with longitudes in one piece across the date line, together with
+# those of the `other` rows.
+shown_values <- function(points, axis, rows, others = NULL) {
   circle <- points$map$circle
-  is_longitude <- !is.null(circle) && axis == 1 + is_lat_first(points$map) && !all(is.na(values))
-  if (is_longitude) seamless_cloud(values, circle) else values
+  if (is.null(circle) || axis != 1 + is_lat_first(points$map) || length(rows) == 0) {
+    return(coordinate(user_xy(points), axis, rows))
+  }
+  seamless_cloud(coordinate(user_xy(points), axis, c(rows, others)), circle)[seq_along(rows)]
 }
 
 # A range is a list of `low` and `high`, each one value or one for each flagged row.
-whole_range <- function(column, shares = c(1e-12, 1)) {
-  stats::setNames(as.list(middle_values(column$usual, shares)), c("low", "high"))
-}
+whole_range <- function(column) list(low = column$marks$least, high = column$marks$most)
 
 span <- function(range) pmax(range$high / 2 - range$low / 2, 1e-300)
 
@@ -56,28 +59,9 @@ excess <- function(values, range, least_span = 0) {
 }
 
 # The range of `column` among the usual rows that are nearest to each flagged row in `given`.
-# Rows that tie there count together, so the row order plays no part.
 range_near <- function(column, given) {
-  present <- which(!is.na(column$usual) & !is.na(given$usual))
-  present <- present[order(given$usual[present], column$usual[present])]
-  at <- given$usual[present]
-  values <- column$usual[present]
-  count <- length(at)
-  if (count == 0) {
-    return(whole_range(column))
-  }
-  is_first <- c(TRUE, at[-1] != at[-count])
-  lows <- values[is_first]
-  highs <- values[c(is_first[-1], TRUE)]
-  half <- min(max(count %/% 20, 3), 15)
-  place <- findInterval(given$flagged, at, left.open = TRUE) + findInterval(given$flagged, at)
-  levels <- cumsum(is_first)
-  level_at <- function(step) levels[pmin(pmax(place %/% 2 + step, 1), count)]
-  near <- lapply(seq(1 - half, half), level_at)
-  list(
-    low = Reduce(pmin, lapply(near, function(level) lows[level])),
-    high = Reduce(pmax, lapply(near, function(level) highs[level]))
-  )
+  near <- .Call(C_ranges_near, list(given$usual, column$usual), list(given$flagged))
+  checked(near, list(size = length(given$usual)))[c("low", "high")]
 }
 
 # Enough digits to tell apart values that differ by a share of `scale`. Whole numbers keep all.
@@ -164,7 +148,7 @@ residual_reasons <- function(columns, view, unnamed) {
 
 distance_reasons <- function(columns) {
   parts <- lapply(columns, function(column) {
-    usual <- range_text(column, whole_range(column, c(0.05, 0.95)))
+    usual <- range_text(column, column$marks[c("low", "high")])
     paste0(value_text(column), " (mostly ", usual, ")")
   })
   paste("many columns are a little off:", do.call(paste, c(parts, sep = " and ")))
@@ -175,7 +159,7 @@ log_remark <- "; on a log scale it is ordinary"
 # The remark for the rows that only a column's long upper tail has made outliers.
 log_remarks <- function(columns, alpha, is_spatial) {
   is_skewed <- vapply(columns, function(column) {
-    at <- middle_values(column$usual, c(1e-12, 0.05, 0.5, 0.95))
+    at <- unlist(column$marks)
     is.null(column$kind$tzone) && isTRUE(at[1] > 0 && at[4] - at[3] > 1.5 * (at[3] - at[2]))
   }, NA)
   if (is_spatial || !any(is_skewed)) {

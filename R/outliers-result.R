@@ -5,20 +5,22 @@
 # Only a result for one cloud in the plane has a hull.
 
 new_outliers <- function(points, groups, found, alpha) {
-  of <- rep(NA_integer_, points$size)
-  of[unlist(groups$rows)] <- rep(seq_along(groups$rows), lengths(groups$rows))
   is_grouped <- length(groups$keys) > 0
+  of <- if (is_grouped) {
+    numbers <- rep(seq_along(groups$rows), lengths(groups$rows))
+    replace(rep(NA_integer_, points$size), unlist(groups$rows), numbers)
+  }
   order <- order(-found$score[found$index])
   index <- found$index[order]
   blame <- new_table(c(
-    list(group = of[index], kind = blame_kinds[found$kind[order]]),
+    list(group = of[index] %||% rep(1L, length(index)), kind = blame_kinds[found$kind[order]]),
     lapply(found[c("first", "second", "third", "low", "high")], `[`, order)
   ))
   usual <- function(group) {
     rows <- groups$rows[[group]]
+    score <- found$score[rows]
     # The rows that the cap held back are not usual either.
-    beyond <- found$wanted[group]
-    rows[found$score[rows] < -middle_values(-found$score[rows], (beyond - 0.5) / length(rows))]
+    rows[score < middle_values(score, 1 - (found$wanted[group] - 0.5) / length(rows))]
   }
   extra <- list(
     alpha = alpha, score = found$score,

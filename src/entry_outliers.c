@@ -1,6 +1,7 @@
-/* The entry point of the outlier rule. */
+/* The entry points of the outlier rule. */
 #include "entry_points.h"
 
+#include "outliers/neighbours.h"
 #include "outliers/outliers.h"
 
 typedef struct {
@@ -82,4 +83,19 @@ SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_
   }
   const OutlierArguments arguments = {groups, most, read_number(alpha, 1)};
   return call_run(outliers_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+}
+
+static void ranges_job(Call *call, const void *data) {
+  const SEXP *given = data;
+  const Cloud cloud = as_cloud(&call->table);
+  const Table places = read_table(call->host, *given);
+  if (places.width != 1) Rf_error("expected one column of places");
+  double *lows = REAL(call_new_field(call, "low", REALSXP, places.size));
+  double *highs = REAL(call_new_field(call, "high", REALSXP, places.size));
+  ranges_near(call->workspace, &cloud, places.columns[0], places.size, lows, highs);
+}
+
+SEXP entry_ranges_near(SEXP points, SEXP places) {
+  static const char *fields[] = {"low", "high", "problem", ""};
+  return call_run(ranges_job, &places, points, fields, INFINITY);
 }

@@ -34,6 +34,9 @@ SEXP entry_outside(SEXP points, SEXP polygon);
  * rows the rule `wanted` to flag. The other fields are those of each flagged row's Blame. */
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
 
+/* Gives `low` and `high`; see outliers/neighbours.h. `places` is a table of one column. */
+SEXP entry_ranges_near(SEXP points, SEXP places);
+
 /* entry_checks.c */
 
 /* A number that changes if the points at `rows`, or at some thousands of others, do. */

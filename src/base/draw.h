@@ -14,6 +14,7 @@ static inline int32_t next_draw(uint64_t *state, int32_t limit) {
 /* Cuts `size` places into `count` stretches, and draws a place from stretch `i`. With `count`
  * equal to `size`, that is `i` itself. With more, places repeat. */
 static inline int32_t draw_place(int32_t i, int32_t count, int32_t size) {
+  if (count == size) return i;
   const int32_t from = (int32_t)((int64_t)i * size / count);
   const int32_t to = (int32_t)((i + INT64_C(1)) * size / count);
   /* A plain product would itself move by a fixed step from one stretch to the next. */

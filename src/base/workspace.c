@@ -16,7 +16,8 @@
 enum {
   WORK_PER_POLL = CHECKED_BUILD ? 16 : 1 << 15,
   ZEROING_CHUNK = 1 << 20,
-  HUGE_PAGE = CHECKED_BUILD ? 1 << 9 : 1 << 21,
+  HUGE_PAGE = CHECKED_BUILD ? 1 << 8 : 1 << 21,
+  LARGE_BLOCK = 3 * HUGE_PAGE, /* a smaller one would waste too much of its last page */
   LONGEST_COPY = CHECKED_BUILD ? 1 << 11 : 1 << 26
 };
 
@@ -57,7 +58,7 @@ static Block *reallocate(Block *old, size_t bytes) {
   if (checked_allocation_fails()) return NULL;
 #ifdef __linux__
   /* A long copy would delay an interrupt, where realloc() only remaps. */
-  if (bytes >= HUGE_PAGE && (!old || old->bytes < LONGEST_COPY)) {
+  if (bytes >= LARGE_BLOCK && (!old || old->bytes < LONGEST_COPY)) {
     const size_t whole_pages = (bytes + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE;
     void *block = NULL;
     if (posix_memalign(&block, HUGE_PAGE, whole_pages) != 0) return NULL;

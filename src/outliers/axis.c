@@ -58,6 +58,9 @@ Axis axis_of_values(Workspace *workspace, double *values, int32_t size) {
     if (!isnan(values[row])) locations_add(workspace, &levels, (Point){values[row], 0}, row);
     workspace_tick(workspace, 1);
   }
+  /* The levels take over the sort's scratch memory. */
+  locations_sort(workspace, &levels);
+  levels.items = (void *)levels.scratch;
   locations_merge(workspace, &levels);
   axis.missing = size - levels.entry_count;
   if (levels.count == 0) {

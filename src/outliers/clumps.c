@@ -12,7 +12,7 @@ static const double radii[RADII] = {0.5, 0.35, 0.25, 0.17, 0.1, 0.05, 0.02, 0.00
 /* A "locality" is a site of this radius. Too few of them show no tail at all. */
 static const double LOCALITY = 0.5;
 
-enum { PROBES = 24, FRINGE = 200, MOST_COMPANY = 1500, SMALL_CLOUD = 50, MOST_REVIEWS = 4 };
+enum { PROBES = 24, FRINGE = 200, MOST_COMPANY = 1000, SMALL_CLOUD = 50, MOST_REVIEWS = 4 };
 enum { RIM_ROWS = CHECKED_BUILD ? 8 : 1000 };
 
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
   Frame frame;         /* of the unflagged rows */
   Locations order;     /* all the rows: the unflagged, then the others, each outermost first */
   int32_t kept, found; /* how many are unflagged, and how many are not */
+  double least;        /* no nearer row is in the order */
   Point steps;         /* of each axis in the frame, if it is rounded */
 } Review;
 
@@ -43,13 +44,21 @@ static double mean_step(const Review *review, const Axis *axis) {
   return sum / max_int(review->kept, 1);
 }
 
-/* About the distance beyond which RIM_ROWS of the rows lie. */
-static double rim_distance(const Review *review) {
+/* Sets the frame from a sample, and returns about the distance beyond which RIM_ROWS rows lie. */
+static double frame_rim(Review *review) {
+  int32_t rows[RIM_ROWS];
+  bool is_out[RIM_ROWS];
+  for (int32_t i = 0; i < RIM_ROWS; i++) {
+    rows[i] = draw_place(i, RIM_ROWS, review->view->size);
+    is_out[i] = review->is_out[rows[i]];
+  }
+  is_out[RIM_ROWS / 2] = false; /* so that the frame has a row */
+  const View part = view_of_rows(review->workspace, review->view, rows, RIM_ROWS);
+  review->frame = frame_of_rows(review->workspace, &part, is_out, RIM_ROWS);
   Ranked distances[RIM_ROWS];
   for (int32_t i = 0; i < RIM_ROWS; i++) {
-    const int32_t row = draw_place(i, RIM_ROWS, review->view->size);
-    distances[i].key = -length_of(frame_point(&review->frame, view_point(review->view, row))) *
-                       !review->is_out[row];
+    distances[i].key =
+        is_out[i] ? 0 : -length_of(frame_point(&review->frame, view_point(&part, i)));
   }
   const int32_t place = max_int(RIM_ROWS * RIM_ROWS / review->view->size, 4);
   return -select_key(review->workspace, distances, RIM_ROWS, place);
@@ -58,13 +67,13 @@ static double rim_distance(const Review *review) {
 /* With `is_rim`, the order holds only the outermost of the unflagged rows. */
 static Review open_review(Workspace *workspace, const View *view, bool *is_out, int32_t found,
                           bool is_rim) {
-  Review review = {workspace, view, is_out, frame_of_rows(workspace, view, is_out, view->size),
-                   .found = found};
-  const double least = is_rim ? rim_distance(&review) : 0;
+  Review review = {workspace, view, is_out, .found = found};
+  review.least = is_rim ? frame_rim(&review) : -INFINITY;
+  if (!is_rim) review.frame = frame_of_rows(workspace, view, is_out, view->size);
   for (int32_t row = 0; row < view->size; row++) {
     const double distance = length_of(frame_point(&review.frame, view_point(view, row)));
     workspace_tick(workspace, 2);
-    if (distance < least) continue;
+    if (distance < review.least) continue;
     locations_add(workspace, &review.order, (Point){is_out[row], -distance}, row);
     review.kept += !is_out[row];
   }
@@ -113,6 +122,7 @@ static bool is_in_clump(const Review *review, int32_t probe, double radius, int3
                              view->y.levels > 1 ? review->steps.y : INFINITY);
   const double wide = greater(3 * radius, 1.5 * step),
                distance = -review->order.entries[probe].at.y;
+  if (distance - wide < review->least) return false;
   const int32_t from = first_within(review, distance + wide);
   const int32_t nearby = first_within(review, distance - wide) - from,
                 count = min_int(nearby, MOST_COMPANY);

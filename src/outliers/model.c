@@ -2,12 +2,21 @@
 
 #include <string.h>
 
+#include "base/checked.h"
+#include "base/draw.h"
 #include "base/unfused.h"
 
-enum { EM_ROUNDS = 10 };
+/* Of a longer table, a sample of about MOST_FITTED rows is fitted. */
+enum { EM_ROUNDS = 10, MOST_FITTED = CHECKED_BUILD ? 40 : 20000 };
 
 /* The least share of a column's variance that the others leave unexplained. */
 static const double LEAST_SHARE = 1e-8;
+
+/* Fewer rows than all would miss a rare 0/1 value. */
+static int32_t fitted_rows(const Model *model) {
+  const Columns *columns = model->columns;
+  return model->width > columns->tested ? columns->size : min_int(columns->size, MOST_FITTED);
+}
 
 static inline double *row_of(double *matrix, int32_t width, int32_t i) {
   return matrix + (ptrdiff_t)i * width;
@@ -98,9 +107,9 @@ static bool start_fit(Model *model, const bool *left_out) {
   for (int32_t i = 0; i < model->width; i++) {
     const double *values = model->columns->axes[i].values;
     double sum = 0, squares = 0, count = 0;
+    has_missing = has_missing || model->columns->axes[i].missing > 0;
     for (int32_t row = 0; row < model->columns->size; row++) {
-      workspace_tick(model->workspace, 1);
-      has_missing = has_missing || isnan(values[row]);
+      if (row % 1024 == 0) workspace_tick(model->workspace, 1024);
       if (left_out[row] || isnan(values[row])) continue;
       sum += values[row];
       squares += times(values[row], values[row]);
@@ -120,7 +129,8 @@ static void refit(Model *model, const bool *left_out, double *sums) {
   double *shift = row_of(sums, width, width);
   memset(sums, 0, (size_t)(width + 1) * (size_t)width * sizeof(double));
   model->count = 0;
-  for (int32_t row = 0; row < model->columns->size; row++) {
+  for (int32_t drawn = 0, size = fitted_rows(model); drawn < size; drawn++) {
+    const int32_t row = draw_place(drawn, size, model->columns->size);
     if (left_out[row]) continue;
     fill_row(model, row);
     model->count++;
@@ -134,7 +144,7 @@ static void refit(Model *model, const bool *left_out, double *sums) {
     }
   }
   /* With few rows for each column, most of the correlation is chance. */
-  const double count = model->count, few = greater(1 - count / (2 * width + 2), 0);
+  const double count = max_int(model->count, 1), few = greater(1 - count / (2 * width + 2), 0);
   for (int32_t i = 0; i < width; i++) {
     model->mean[i] += shift[i] /= count;
     for (int32_t j = 0; j <= i; j++) {

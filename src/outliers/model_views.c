@@ -42,8 +42,7 @@ static Axis open_line(const Survey *survey) {
   Axis line = {.values = workspace_alloc(survey->workspace, size, sizeof(double)),
                .noise = 1e-9,
                .fullest = 1,
-               .levels = size,
-               .missing = 1};
+               .levels = size};
   return line;
 }
 
@@ -67,7 +66,23 @@ static bool *find_rare_rows(const Survey *survey, const bool *left_out) {
   return is_rare;
 }
 
-static void survey_residuals(const Survey *survey, Model *model, const bool *left_out) {
+/* How much farther than usual the row last measured is from the model. A skewed or curved column
+ * gives the distance a long tail of its own, so it is taken without the row's worst column, which
+ * the other views have judged. */
+static double excess_distance(const Model *model, double square, bool was_left_out) {
+  double worst = 0;
+  for (int32_t i = 0; i < model->width; i++) {
+    worst = greater(worst, model->pull[i] * model->pull[i] / model->sharpness[i]);
+  }
+  const double rest = greater(square - worst, 0);
+  const double fair = was_left_out ? 1 : fairness(model, rest, false);
+  const double excess = times(fair, sqrt(whole_square(model, rest))) - sqrt(model->width - 1);
+  return lesser(greater(excess, -LEAST_RESIDUAL), 1e30);
+}
+
+/* Sets each row's excess distance too, which saves a pass. */
+static void survey_residuals(const Survey *survey, Model *model, const bool *left_out,
+                             double *distances) {
   Workspace *workspace = survey->workspace;
   const Columns *columns = survey->columns;
   const uint64_t mark = workspace_mark(workspace);
@@ -77,6 +92,7 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
       workspace_alloc(workspace, (int64_t)columns->size * columns->tested, sizeof(float));
   for (int32_t row = 0; row < columns->size; row++) {
     const double square = model_measure(model, row);
+    distances[row] = excess_distance(model, square, left_out[row]);
     for (int32_t i = 0; i < columns->tested; i++) {
       const double own = model_residual(model, i);
       const double fair = own * fairness(model, square - times(own, own), left_out[row]);
@@ -92,6 +108,7 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
   for (int32_t i = 0; i < columns->tested; i++) {
     const double *precision = &model->precision[(ptrdiff_t)i * model->width];
     const double per_unit = sqrt(fabs(precision[i]));
+    line.missing = 0;
     /* A step of any column moves the residual too. */
     double step = 0;
     for (int32_t j = 0; j < model->width; j++) {
@@ -99,6 +116,7 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
     }
     for (int32_t row = 0; row < columns->size; row++) {
       line.values[row] = residuals[(int64_t)i * columns->size + row];
+      line.missing += isnan(line.values[row]) != 0;
       line.steps[row] =
           (float)lesser(greater(per_unit * axis_step(&columns->axes[i], row), step), 1e38);
       workspace_tick(workspace, 1);
@@ -109,26 +127,13 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
   workspace_release(workspace, mark);
 }
 
-/* A skewed or curved column gives the distance a long tail of its own. So each row's distance is
- * taken without its worst column, which the other views have judged. */
-static void survey_distances(const Survey *survey, const bool *left_out) {
+/* The 0/1 columns must not add to the distance. */
+static void remeasure_distances(const Survey *survey, const bool *left_out, double *distances) {
   const Columns *columns = survey->columns;
-  const uint64_t mark = workspace_mark(survey->workspace);
   Model model = model_fit(survey->workspace, columns, columns->tested, left_out);
-  const Axis line = open_line(survey);
   for (int32_t row = 0; row < columns->size; row++) {
-    const double square = model_measure(&model, row);
-    double worst = 0;
-    for (int32_t i = 0; i < model.width; i++)
-      worst = greater(worst, fabs(model_residual(&model, i)));
-    const double rest = greater(square - times(worst, worst), 0);
-    const double fair = left_out[row] ? 1 : fairness(&model, rest, false);
-    line.values[row] = lesser(
-        greater(fair * sqrt(whole_square(&model, rest)) - sqrt(model.width - 1), -LEAST_RESIDUAL),
-        1e30);
+    distances[row] = excess_distance(&model, model_measure(&model, row), left_out[row]);
   }
-  survey_view(survey, &line, NULL, DISTANCE_SHARE, (Evidence){.kind = BLAME_DISTANCE});
-  workspace_release(survey->workspace, mark);
 }
 
 Model survey_model_views(const Survey *survey) {
@@ -152,8 +157,11 @@ Model survey_model_views(const Survey *survey) {
   /* The pairs miss a broken total, which then spoils the fit. This second one is without it. */
   left_out = pick_ordinary(survey, true);
   model = model_fit(workspace, columns, columns->width, left_out);
-  survey_residuals(survey, &model, left_out);
-  if (has_ample) survey_distances(survey, left_out);
+  const Axis line = open_line(survey);
+  survey_residuals(survey, &model, left_out, line.values);
+  if (!has_ample) return model;
+  if (columns->width > columns->tested) remeasure_distances(survey, left_out, line.values);
+  survey_view(survey, &line, NULL, DISTANCE_SHARE, (Evidence){.kind = BLAME_DISTANCE});
   return model;
 }
 

@@ -6,11 +6,11 @@ enum { FEWEST_SITES = 20, FAR_SITE = 30 };
 
 static void note_results(const Survey *survey, const int32_t *rows, int32_t count,
                          const double *score, const bool *is_out, Evidence evidence) {
-  const bool is_plain = evidence.kind >= BLAME_COLUMN;
+  double *highest = evidence.kind >= BLAME_COLUMN ? survey->score : NULL;
   for (int32_t i = 0; i < count; i++) {
     const int32_t row = rows ? rows[i] : i;
-    if (is_plain) survey->score[row] = greater(survey->score[row], score[i]);
-    workspace_tick(survey->workspace, 1);
+    if (highest) highest[row] = greater(highest[row], score[i]);
+    if (i % 1024 == 0) workspace_tick(survey->workspace, 1024);
     if (!is_out[i]) continue;
     Evidence *best = &survey->evidence[row];
     evidence.score = (float)lesser(score[i], 1e38);

@@ -8,7 +8,7 @@ enum { RADII = 6 };
 static const double radii[RADII] = {0.33, 0.23, 0.16, 0.1, 0.05, 0.02};
 
 /* The rows are sorted, so a row's site is among the latest, unless they are very many. */
-enum { PROBES = 16, LATEST_SITES = 2000 };
+enum { PROBES = 16, FEWEST_DRAWN = 20000, LATEST_SITES = 2000 };
 
 /* The mean square of the differences of two rows, or Inf if it is over `radius` squared. */
 static double mean_square(const Columns *columns, int32_t a, int32_t b, double radius) {
@@ -48,7 +48,9 @@ int32_t count_table_sites(Workspace *workspace, const Columns *columns, int32_t 
 static void probe_row(Workspace *workspace, const Columns *columns, int32_t probe, int32_t widest,
                       int32_t *misses) {
   int64_t inner[RADII] = {0}, outer[RADII] = {0};
-  for (int32_t row = 0; row < columns->size; row++) {
+  const int32_t drawn = max_int(min_int(columns->size, FEWEST_DRAWN), columns->size / 5);
+  for (int32_t j = 0; j < drawn; j++) {
+    const int32_t row = draw_place(j, drawn, columns->size);
     const double square = mean_square(columns, probe, row, 3 * radii[widest]);
     for (int32_t i = widest; i < RADII && square > 0 && square <= 9 * radii[i] * radii[i]; i++) {
       outer[i]++;
