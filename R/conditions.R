@@ -1,5 +1,5 @@
-fail <- function(..., call = user_call()) {
-  stop(errorCondition(paste0(...), class = "awpeel_error", call = call))
+fail <- function(..., call = user_call(), class = NULL) {
+  stop(errorCondition(paste0(...), class = c(class, "awpeel_error"), call = call))
 }
 
 warn <- function(...) {

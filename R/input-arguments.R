@@ -3,7 +3,10 @@ read_input <- function(x, k, data, prop, na_rm, takes = in_plane) {
   given <- sort_arguments(x, k, data)
   check_flag(na_rm, "na.rm")
   check_ungrouped(given$data %||% given$x)
+  check_animal_column(given$data %||% given$x)
   points <- read_points(given$x, given$data, takes = takes)
+  if (!is.null(points$formula_crs)) points <- onto_own_map(with_formula_crs(points))
+  check_table(given$data %||% given$x, points)
   check_date_line(points)
   k <- given$amount
   c(list(points = points, ranks_all = is.null(k) && is.null(prop)), read_amount(k, prop))
@@ -13,6 +16,11 @@ read_input <- function(x, k, data, prop, na_rm, takes = in_plane) {
 # the first three arguments to the wrong names. `amount` is `k`, or `percent`.
 sort_arguments <- function(x, amount, data) {
   if (missing(x)) fail("`x` is missing: give the points to use.")
+  if (is.list(x) || is.list(amount) || is.list(data)) {
+    x <- ltraj_as_table(x)
+    amount <- ltraj_as_table(amount)
+    data <- ltraj_as_table(data)
+  }
   if (inherits(x, "formula")) {
     if (is_table(amount)) {
       return(list(x = x, amount = data, data = amount))

@@ -66,7 +66,7 @@ choose_many <- function(columns, numeric, takes) {
 # A row counter, or whole numbers named like an id. Any order of 1 to n is a shuffled counter,
 # though in a few rows it may be chance.
 is_identifier <- function(column, name, must_be_in_order = FALSE) {
-  values <- as.double(unclass(without_integer64(column)))
+  values <- as.double(unclass(by_value(column)))
   if (length(values) == 0 || !isTRUE(all(values[1] == round(values[1]), na.rm = TRUE))) {
     return(FALSE)
   }

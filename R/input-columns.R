@@ -13,7 +13,7 @@ column_values <- function(column, name) {
   if (prod(dim(column)[-1]) != 1) {
     fail(what, " holds several columns itself, but a coordinate needs one.")
   }
-  column <- without_integer64(column)
+  column <- by_value(column)
   # read.csv() makes the columns of a file with no rows logical.
   if (!(is.numeric(column) || is_time(column) || identical(column, logical()))) {
     fail(what, " is ", not_numbers(column))
@@ -21,10 +21,17 @@ column_values <- function(column, name) {
   as.double(column)
 }
 
-# An integer64 is stored in a double's bits, so read raw it is garbage.
-without_integer64 <- function(value) {
-  if (is.list(value) && any(vapply(value, inherits, NA, "integer64"))) {
-    value[] <- lapply(value, without_integer64)
+# Some columns do not hold their values as they stand. An integer64 is stored in a double's bits,
+# and haven's SPSS columns say which of their numbers are missing.
+by_value <- function(value) {
+  is_coded <- function(column) inherits(column, c("integer64", "haven_labelled_spss"))
+  if (is.list(value) && any(vapply(value, is_coded, NA))) {
+    value[] <- lapply(value, by_value)
+  } else if (inherits(value, "haven_labelled_spss") && is.numeric(unclass(value))) {
+    numbers <- as.double(unclass(value))
+    ends <- attr(value, "na_range") %||% c(Inf, -Inf)
+    is_missing <- numbers %in% attr(value, "na_values") | (numbers >= ends[1] & numbers <= ends[2])
+    value <- replace(numbers, which(is_missing), NA)
   } else if (inherits(value, "integer64")) {
     need_package("bit64", "an integer64 column")
     value <- structure(as.double(value), dim = dim(value), dimnames = dimnames(value))

@@ -8,7 +8,13 @@ known_crs <- new.env()
 #   unit       of length in the plane that is peeled, if it is known
 #   metres     in that unit
 #   radii      of the CRS's ellipsoid
-# and for a projected CRS `is_on_earth`, which a local grid is not, or for longitude and latitude:
+#   is_undefined  whether it only stands for no CRS, yet has a unit
+# and for a projected CRS:
+#   is_on_earth   which a local grid is not
+#   is_standard   whether its origin is far from its data, unlike that of a map made for one plot
+#   north_first   whether sf::st_axis_order() puts the northing first
+#   period        after which x repeats round the globe, on a cylindrical map
+# or for longitude and latitude:
 #   circle     360, or 400 if they are in grads
 #   lat_first  whether sf::st_axis_order() puts the latitude first
 #   is_plain   whether they are degrees from Greenwich
@@ -30,11 +36,19 @@ look_up_crs <- function(crs) {
   # A local grid has no ellipsoid, and GDAL warns of that.
   field <- function(name) suppressWarnings(do.call(`$`, list(crs, name)))
   facts <- list(name = field("Name"), radii = as.double(c(field("SemiMajor"), field("SemiMinor"))))
+  facts$is_undefined <- matches("(?i)^undefined", toString(facts$name))
   if (!isTRUE(field("IsGeographic"))) {
+    if (metres_per_unit(crs) == 0) {
+      return(list(name = "no CRS"))
+    }
     is_on_earth <- isTRUE(abs(facts$radii[1] / 6.375e6 - 1) < 0.004) &&
       can_transform(crs, geographic(facts))
     units <- list(unit = field("units"), metres = metres_per_unit(crs))
-    return(c(facts, units, list(is_on_earth = is_on_earth)))
+    return(c(facts, units, list(
+      is_on_earth = is_on_earth, north_first = sf::st_axis_order() && isTRUE(field("yx")),
+      is_standard = matches("False easting\",[1-9]|ID.\"\\w+\",\\d+\\]\\]\\s*$", crs$wkt),
+      period = if (is_on_earth) map_period(crs, facts)
+    )))
   }
   place <- list(10, 20)
   probe <- function(by_authority) project(place, crs, geographic(facts), by_authority)
@@ -52,11 +66,18 @@ can_transform <- function(from, to) {
   on_bad_data(inherits(suppressWarnings(attempt()), "sfc"), function(error) FALSE)
 }
 
-# The axes come last in the definition, and each unit there gives its size in metres.
+# On a cylindrical map, a degree of longitude is equally wide everywhere. NULL on any other.
+map_period <- function(crs, facts) {
+  at <- project(list(c(20.2, 20.3, 70.2, 70.3), c(5, 5, 50, 50)), geographic(facts), crs)
+  widths <- 3600 * diff(at[[1]])[c(1, 3)]
+  if (isTRUE(widths[1] > 0 && abs(diff(widths)) < 1e-6 * widths[1])) widths[1]
+}
+
+# The first axis gives its unit's size in metres. A later one may be a height, in another unit.
 metres_per_unit <- function(crs) {
-  horizontal <- sub("VERTCRS.*|TARGETCRS.*", "", crs$wkt)
-  sizes <- regmatches(horizontal, gregexpr("LENGTHUNIT\\[\"[^\"]*\",[0-9.eE+-]+", horizontal))[[1]]
-  as.double(sub(".*,", "", utils::tail(c("1", sizes), 1)))
+  axes <- sub("(?s).*?\\bCS\\[", "", crs$wkt, perl = TRUE)
+  size <- regmatches(axes, regexpr("LENGTHUNIT\\[\"[^\"]*\",[0-9.eE+-]+", axes))
+  as.double(sub(".*,", "", c(size, "1")[1]))
 }
 
 # The CRS's own ellipsoid, so that no datum shift moves the points.
@@ -90,7 +111,10 @@ reach <- function(values) max(0, values, -min(0, values, na.rm = TRUE), na.rm = 
 check_projected <- function(xy, trouble, limits = rep(.Machine$double.xmax, 2)) {
   if (any(vapply(xy, reach, 0) > limits)) {
     row <- match(TRUE, abs(xy[[1]]) > limits[1] | abs(xy[[2]]) > limits[2])
-    fail("row ", row, " ", trouble, ".\nCheck the CRS, and that longitude comes before latitude.")
+    fail(
+      "row ", row, " ", trouble, ".\nIf it is a bad fix or a missing-value code, set it to NA to ",
+      "skip it.\nIf many rows are so, check the CRS, and that longitude comes before latitude."
+    )
   }
 }
 

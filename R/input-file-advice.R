@@ -36,7 +36,9 @@ filled_cells <- function(column, most = 2000) {
 }
 
 marks_gap <- function(text) {
-  matches("^\\s*(?i:#?n[/.]?[ad][.]?|nan|null|none|missing|unknown|no data|[-?.*]+)\\s*$", text)
+  words <- "#?n[/.]?[ad][.]?|nan|null|none|missing|unknown|no data|[-?.*]+"
+  spreadsheet_errors <- "#[a-z_/0]+[!?]|#+|err:\\d+"
+  matches(paste0("^\\s*(?i:", words, "|", spreadsheet_errors, ")\\s*$"), text)
 }
 
 holds_nothing <- function(column) {

@@ -3,12 +3,20 @@
 
 # A `.` in the formula does not stand for the columns set `aside`.
 formula_points <- function(formula, data, aside, takes) {
-  data <- formula_data(data)
-  terms <- formula_terms(formula, data, aside, takes)
-  if (names_columns(terms, data)) {
-    return(named_column_points(terms, data))
+  table <- formula_data(data)
+  terms <- formula_terms(formula, table, aside, takes)
+  points <- if (names_columns(terms, table)) {
+    named_column_points(terms, table)
+  } else {
+    evaluated_points(terms, table, formula)
   }
+  if (length(class(data)) > 1 || isS4(data) || is_track(data)) points$formula_crs <- formula_crs(data, points)
+  points
+}
+
+evaluated_points <- function(terms, data, formula) {
   scope <- if (is.environment(data)) data else environment(formula) %||% globalenv()
+  terms <- lapply(terms, without_pronoun, scope)
   values <- lapply(terms, evaluate_term, data, scope)
   names(values) <- vapply(terms, deparse1, "")
   points <- column_points(values, table_row_names(data) %||% names(values[[1]]))
@@ -39,7 +47,7 @@ named_column_points <- function(terms, data) {
 
 formula_data <- function(data) {
   if (is.matrix(data)) {
-    return(as.data.frame(without_integer64(data)))
+    return(as.data.frame(by_value(data)))
   }
   if (is_foreign(data)) {
     return(foreign_as_table(data))
@@ -48,7 +56,7 @@ formula_data <- function(data) {
     return(as.data.frame(data))
   }
   if (!(is.null(data) || is_table(data))) {
-    fail("`data` must be a data frame or a list, not ", describe(data), ".")
+    fail("`data` must be a data frame or a list, not ", describe(data), ".", misplaced_by_advice(data))
   }
   data
 }
@@ -104,6 +112,21 @@ expand_dot <- function(terms, is_dot, columns, on_left) {
   stats::setNames(chosen, rep("+", length(chosen)))
 }
 
+# The tidyverse writes a column as `.data$name` or `.data[[text]]`.
+without_pronoun <- function(term, scope) {
+  if (is_call_to(term, c("$", "[[")) && identical(term[[2]], quote(.data))) {
+    name <- if (is_call_to(term, "$")) paste(term[[3]]) else evaluate_term(term[[3]], NULL, scope)
+    if (!(is.character(name) && length(name) == 1)) {
+      fail("`.data[[...]]` needs the name of one column, not ", describe(name), ".")
+    }
+    return(as.name(name))
+  }
+  for (i in which(vapply(if (is.call(term)) as.list(term), is.call, NA))) {
+    term[[i]] <- without_pronoun(term[[i]], scope)
+  }
+  term
+}
+
 is_call_to <- function(term, names) {
   is.call(term) && is.name(term[[1]]) && as.character(term[[1]]) %in% names
 }
@@ -121,7 +144,7 @@ evaluate_term <- function(term, data, scope) {
       fail("cannot compute `", label, "`: ", conditionMessage(condition))
     }
   }
-  variables <- lapply(look_up(all.vars(term), data, scope), without_integer64)
+  variables <- lapply(look_up(all.vars(term), data, scope), by_value)
   withCallingHandlers(eval(term, variables, scope), error = refuse, warning = refuse)
 }
 

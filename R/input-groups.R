@@ -4,32 +4,26 @@
 #   points  as given: spatial ones are not projected yet, and have a `crs`
 #   keys    a list of the `by` columns, with one value for each group, in sorted order
 #   rows    the usable rows of each group
-# With `pools`, a grouped table does not supply `by`.
-read_groups <- function(x, data, by, na_rm, takes, pools = FALSE) {
+# See read_by() for `pools`. Plain points get the user's `crs`, which an area may need.
+read_groups <- function(x, data, by, na_rm, takes, crs, pools = FALSE, needs_area = FALSE) {
   check_flag(na_rm, "na.rm")
   is_formula <- inherits(x, "formula")
+  given <- if (is_formula) data else x
   if (is_foreign(x)) x <- foreign_as_sf(x)
   table <- if (is_formula) formula_data(data) else x
-  names <- if (is.matrix(table)) colnames(table) else names(table)
-  by <- on_bad_data(by, fail_by)
-  if (is.null(by) && pools) check_ungrouped(table) else by <- by %||% group_columns(table)
-  are_names <- is.character(by) && length(by) > 0 && all(by %in% names)
-  keys <- if (are_names) pick_columns(table, unique(by)) else if (!is.null(by)) list(group = by)
+  by <- read_by(by, table, pools)
+  if (is.null(by$keys)) check_animal_column(given)
 
-  points <- ungrouped_points(x, if (is_formula) table else data, if (are_names) by, takes)
+  points <- ungrouped_points(x, data, by$names, takes)
   if (takes$least == 1 && table_width(points$xy) > 2) points$is_partial <- TRUE
   check_finite(points$xy)
-  for (key in keys) check_key(key, points$size, names)
+  for (key in by$keys) check_key(key, points$size, by$columns)
   usable <- !is_skipped(points)
   check_skipped(sum(usable), points$size, na_rm)
-  c(list(points = points), split_rows(keys, usable))
-}
-
-fail_by <- function(error) {
-  fail(
-    "cannot compute `by`: ", conditionMessage(error), ".\n",
-    "A column's name goes in quotes, as in `by = \"site\"`."
-  )
+  groups <- split_rows(by$keys, usable)
+  points <- with_crs(points, crs, needs_area)
+  check_table(table, points, if (is.null(points$crs)) by$names, groups$rows)
+  c(list(points = points), groups)
 }
 
 # The columns set `aside` are no coordinates.
@@ -39,7 +33,7 @@ ungrouped_points <- function(x, data, aside, takes) {
   } else if (is_spatial(x) && is.null(data)) {
     spatial_coordinates(x)
   } else {
-    read_points(if (is.null(aside)) x else drop_columns(x, aside), data, takes = takes)
+    read_points(if (is.null(aside) || is_ltraj(x)) x else drop_columns(x, aside), data, takes = takes)
   }
 }
 
@@ -61,19 +55,6 @@ drop_columns <- function(table, names) {
   structure(rest, class = class, row.names = .row_names_info(table, 0L))
 }
 
-check_key <- function(key, size, names) {
-  if (is.atomic(key) && is.null(dim(key)) && length(key) == size) {
-    return()
-  }
-  if (is.character(key) && length(key) %in% seq_along(names)) {
-    fail("there is no column ", backquote(setdiff(key, names)), " among ", backquote(names), ".")
-  }
-  fail(
-    "`by` must be the names of columns, or a vector with one value for each of the ",
-    count_text(size, "row"), ", not ", describe(key), "."
-  )
-}
-
 split_rows <- function(keys, usable) {
   if (length(keys) == 0) {
     return(list(keys = list(), rows = list(which(usable))))
@@ -93,7 +74,7 @@ sorted_codes <- function(values) {
   # As doubles, two long ids could become one.
   labels <- if (inherits(values, "integer64")) as.character(values) else unclass(values)
   first <- which(!duplicated(labels))
-  match(labels, labels[first][order(without_integer64(values[first]))])
+  match(labels, labels[first][order(by_value(values[first]))])
 }
 
 # The points of one group.
@@ -132,6 +113,7 @@ group_labels <- function(keys, groups) {
 map_of_groups <- function(points) {
   map <- if (!is.null(points$crs)) crs_facts(points$crs)
   if (!is.null(map$circle)) standard_degrees(points$xy, map)
+  if (!is.null(map)) check_fits_crs(points$xy, map)
   map
 }
 

@@ -9,8 +9,8 @@
 #' * **A formula**, to pick columns: `y ~ x`, `~ a + b + c`, or `~ . - id`, where `.` is
 #'   the numeric columns. The table may follow it or be piped in. Terms may be
 #'   transformed, as in `log(brain) ~ log(body)`; arithmetic goes in [I()].
-#' * **Spatial points**: sf, sp or terra points, an amt track, or any table with a
-#'   geometry column. They need the sf package. The CRS is kept, and Z and M are
+#' * **Spatial points**: sf, sp or terra points, an amt track, an adehabitatLT ltraj, or
+#'   any table with a geometry column. A CRS needs the sf package. The CRS is kept, and Z and M are
 #'   ignored.
 #' * A matrix, a list of vectors, or a complex vector.
 #'
@@ -19,7 +19,8 @@
 #' one line: their area is 0.
 #'
 #' @section Missing values:
-#' Rows with `NA` or `NaN`, and empty points, are skipped with one warning, or
+#' Rows with `NA`, `NaN` or a value that an SPSS column declares missing, and empty points,
+#' are skipped with one warning, or
 #' silently with `na.rm = TRUE`. Row numbers always refer to the input as given.
 #' In three or more columns, the outlier functions skip only a row that has no value.
 #'
@@ -34,12 +35,13 @@
 #'
 #' @section Warnings:
 #' These have the class `awpeel_warning`, and each says what to do:
-#' * a grouped table, in a function that does not work by group;
-#' * plain longitudes that the date line cuts in two;
-#' * a projected CRS that distorts area by over 5% at the data, such as Web Mercator;
-#' * two columns in different units, such as km and m, for a method that uses distance;
-#' * a table that seems to have lost its first row to the header, or in which an id
-#'   column is a coordinate while another column is empty.
+#' * **groups that get pooled**: those of a grouped table, or the animals of sp points;
+#' * **a map that misleads**: points that the date line cuts in two, a CRS that distorts
+#'   area by over 5%, degrees in a projected CRS, several UTM zones, or a CRS that a formula
+#'   drops;
+#' * **rows that may not belong**: fixes that Movebank marks as bad;
+#' * **columns that may be wrong**: unlike units where distance is used, a first row lost
+#'   to the header, or an id beside an empty column.
 #'
 #' @section Errors:
 #' These have the class `awpeel_error`:

@@ -1,35 +1,57 @@
-# What the names of columns say about coordinates.
+# What the names of columns say. Every guess from a name goes through name_words().
 
-# Each pair is the words for an x and for its y. The first pair that a table has wins.
-coordinate_words <- list(
-  degrees = c("lon|long|lng|longitude|longitud", "lat|latitude|latitud"),
-  grid = c("easting|east|utme|utmx", "northing|north|utmn|utmy"),
-  plain = c("x|xcoord|coordx", "y|ycoord|coordy")
-)
-
-# Each name with its coordinate word replaced by "*", so that the two names of a pair are
-# equal: `location.long` and `location.lat` both give "location *". NA if it has no such word.
-name_stems <- function(names, words) {
-  spaced <- gsub("([a-z])([A-Z])", "\\1 \\2", names, perl = TRUE, useBytes = TRUE)
-  spaced <- gsub(
-    "(?i)(longitude|latitude)|[^a-z0-9]+", " \\1 ", spaced, perl = TRUE, useBytes = TRUE
-  )
-  pattern <- paste0("(?i)(?<![a-z])(?:", words, ")(?![a-z])")
-  stems <- sub(pattern, "*", spaced, perl = TRUE, useBytes = TRUE)
-  replace(stems, !matches(pattern, spaced) | matches("[(]", names), NA)
+# Each name as lower-case words with a space on both sides: `decimalLatitude (deg)` gives
+# " decimal latitude ". What is in brackets is a unit, or the argument of a function.
+name_words <- function(names) {
+  rewrite <- function(text, from, to) gsub(from, to, text, perl = TRUE, useBytes = TRUE)
+  words <- rewrite(rewrite(names, "[([].*", ""), "([a-z])([A-Z])", "\\1 \\2")
+  words <- rewrite(words, "(?i)(longitude?|latitude?|easting|northing|^utm|\\d+)|[^a-z0-9]+", " \\1 ")
+  rewrite(sprintf(" %s ", tolower(words)), " +", " ")
 }
 
-# The positions of the x and the y among `names`, or NULL if the names do not say.
+has_word <- function(words, pattern) matches(paste0(" (?:", pattern, ") "), words)
+
+# Each pair is the words for an x and for its y. The first pair that a table has wins.
+coordinate_words <- local({
+  affixed <- function(word) {
+    paste0("(?:dd|d|dec|decimal|deg|gps|wgs|geo|loc)?(?:", word, ")(?:dd|d|dec|deg|gps|wgs)?")
+  }
+  list(
+    degrees = affixed(c("lon|long|lng|longitude?", "lat|latitude?")),
+    grid = c("easting|east|utm (?:\\d+ )?[ex]|[ex] ?utm", "northing|north|utm (?:\\d+ )?[ny]|[ny] ?utm"),
+    plain = c("x|xcoord|coordx", "y|ycoord|coordy")
+  )
+})
+
+# The positions of the x and the y among `names`, or NULL if the names do not say. Two that are
+# spelt alike, as `location.long` and `location.lat` are, come before two that are not.
 named_pair <- function(names, kinds = coordinate_words) {
-  for (words in kinds) {
-    stems <- lapply(words, name_stems, names = names)
-    xs <- which(!is.na(stems[[1]]))
-    x <- Find(function(x) stems[[1]][x] %in% stems[[2]], xs)
-    if (!is.null(x)) {
+  words <- name_words(names)
+  for (kind in names(kinds)) {
+    found <- lapply(kinds[[kind]], function(pattern) which(has_word(words, pattern)))
+    stems <- Map(kinds[[kind]], found, f = function(pattern, at) {
+      sub(paste0(" (?:", pattern, ") "), "*", words[at], perl = TRUE, useBytes = TRUE)
+    })
+    stem <- intersect(stems[[1]], stems[[2]])[1]
+    if (!is.na(stem)) {
       # read.csv() calls a column of row numbers `X`, so of `X` and `x` the later is meant.
-      return(c(max(which(stems[[1]] == stems[[1]][x])), match(stems[[1]][x], stems[[2]])))
+      return(c(max(found[[1]][stems[[1]] == stem]), found[[2]][match(stem, stems[[2]])]))
+    }
+    if (kind != "plain" && all(lengths(found) == 1) && found[[1]] != found[[2]]) {
+      return(unlist(found))
     }
   }
+}
+
+# Of two columns on a map, which is x and which is y. One telling name is enough here.
+map_order <- function(names) {
+  words <- name_words(names)
+  says <- function(axis) {
+    has_word(words, paste0(coordinate_words$degrees[axis], "|", coordinate_words$grid[axis])) |
+      words == c(" e ", " n ")[axis] | matches(c("lo?ng? $", "lat $")[axis], words)
+  }
+  lead <- diff(says(1)) - diff(says(2))
+  named_pair(names) %||% if (lead > 0) 2:1 else 1:2
 }
 
 # The axis that holds longitude, if both the names and the values of plain columns say
@@ -39,19 +61,23 @@ longitude_axis <- function(points) {
   if (!is.null(points$map) || length(names) != 2 || !any(matches("(?i)lat", names))) {
     return(NULL)
   }
-  axes <- lapply(coordinate_words$degrees, function(words) which(!is.na(name_stems(names, words))))
+  axes <- named_pair(names, coordinate_words["degrees"])
   is_within <- function(axis, limit) {
     # A few impossible values are just the outliers that the user is after.
     isTRUE(mean(abs(coordinate(points$xy, axis)) <= limit, na.rm = TRUE) >= 0.9)
   }
-  is_pair <- all(lengths(axes) == 1) && axes[[1]] != axes[[2]]
-  if (is_pair && is_within(axes[[1]], 360) && is_within(axes[[2]], 90)) axes[[1]]
+  if (!is.null(axes) && is_within(axes[1], 360) && is_within(axes[2], 90)) axes[1]
+}
+
+# Whether the names leave no doubt, as `lat` does and `ddlat` does not.
+are_plainly_degrees <- function(names) {
+  all(has_word(name_words(names), "lon|long|lng|lat|longitude?|latitude?") & !matches("[(]", names))
 }
 
 is_named_like_id <- function(name) {
-  words <- gsub("([a-z])([A-Z])", "\\1 \\2", name %||% "", perl = TRUE, useBytes = TRUE)
-  matches("(?i)(?<![a-z])(id|key|[fgou]id|uuid|objectid)(?![a-z])", words) ||
-    matches("(?i)^(index|serial|row[ ._]?(names?|no|num|number)?)$", words)
+  words <- name_words(name %||% "")
+  has_word(words, "id|key|[fgou]id|uuid|objectid") ||
+    matches("^ (index|serial|row ?(names?|no|num|number)?) $", words)
 }
 
 # For a table's `columns`, of which the user must choose.

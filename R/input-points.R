@@ -7,6 +7,7 @@
 #   model      how to compute a formula's terms on new data (input-formula-replay.R)
 #   map        the CRS and the projection of spatial input (input-spatial.R)
 #   is_loose   whether `xy` are vectors that a result must copy (result-build.R)
+#   formula_crs  the CRS of the table whose coordinates a formula names (input-map-checks.R)
 #   is_partial whether a row with some missing values is used
 # `takes` says how many columns there may be (input-choice.R).
 read_points <- function(x, data = NULL, name = "x", takes = in_plane) {
@@ -22,6 +23,8 @@ read_points <- function(x, data = NULL, name = "x", takes = in_plane) {
     c(column_points(list(x), names(x)), is_loose = TRUE)
   } else if (is_spatial(x)) {
     spatial_points(x)
+  } else if (is_ltraj(x)) {
+    column_points(unclass(x)[track_columns(x)])
   } else if (is.data.frame(x)) {
     table_points(x, takes)
   } else if (is.complex(x)) {
@@ -44,7 +47,7 @@ check_form <- function(x, data, name, is_vector) {
     fail(
       "`data` goes only with a formula, such as `y ~ x`, but it is ", describe(data), ".",
       if (is_vector && is.numeric(data)) "\nFor two vectors, use `cbind(x, y)`.",
-      if (is.character(data)) "\nIf that is meant for another argument, such as `by`, name it."
+      misplaced_by_advice(data)
     )
   }
 }
@@ -61,7 +64,7 @@ matrix_points <- function(x, takes) {
   if (is.double(x) && !is.object(x)) {
     list(xy = x, size = shape[1], columns = usable_names(names[[2]]), row_names = names[[1]])
   } else {
-    x <- without_integer64(x)
+    x <- by_value(x)
     columns <- lapply(seq_len(shape[2]), function(axis) x[, axis])
     column_points(stats::setNames(columns, names[[2]]), names[[1]])
   }

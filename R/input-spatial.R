@@ -10,11 +10,6 @@ is_spatial <- function(x) {
 
 is_foreign <- function(x) isS4(x) && inherits(x, c("Spatial", "SpatVector"))
 
-# As the amt package makes them.
-is_track <- function(x) {
-  is.data.frame(x) && !is.null(attr(x, "crs_")) && all(c("x_", "y_") %in% names(x))
-}
-
 # Some joins strip a geometry column down to a bare list.
 is_geometry <- function(column) {
   inherits(column, c("sfc", "wk_vctr", "wk_rcrd", "s2_geography")) ||
@@ -39,16 +34,22 @@ foreign_as_table <- function(x) {
   table
 }
 
-spatial_points <- function(x) {
-  points <- spatial_coordinates(x)
-  onto_new_map(points[names(points) != "crs"], crs_facts(points$crs))
+spatial_points <- function(x) onto_own_map(spatial_coordinates(x))
+
+onto_own_map <- function(points) {
+  if (is.null(points$crs)) {
+    return(points)
+  }
+  map <- crs_facts(points$crs)
+  check_fits_crs(points$xy, map)
+  onto_new_map(points[names(points) != "crs"], map)
 }
 
 # The coordinates as they stand, and their `crs`.
 spatial_coordinates <- function(x, name = "x") {
   need_package("sf", "spatial input")
   if (is_track(x) && !inherits(x, "sf")) {
-    points <- column_points(unclass(x)[c("x_", "y_")], table_row_names(x))
+    points <- column_points(unclass(x)[track_columns(x)], table_row_names(x))
     return(c(points, list(crs = sf::st_crs(attr(x, "crs_")))))
   }
   # How to write this object as sf, for advice.
@@ -127,23 +128,30 @@ onto_fitted_map <- function(x, map) {
 }
 
 # Points that read_groups() gave, with the user's `crs` if they had none of their own.
-with_crs <- function(points, crs, needs_area = FALSE) {
+with_crs <- function(points, crs, needs_area) {
+  if (is.null(crs)) points <- with_formula_crs(points, needs_area)
   is_plain <- is.null(points$crs)
   has_degrees <- is_plain && (needs_area || !is.null(crs)) && !is.null(longitude_axis(points))
   if (!is.null(crs)) {
     width <- table_width(points$xy)
     if (width != 2) fail("`crs` goes with two coordinates, not with ", count_text(width, "column"), ".")
     crs <- read_crs(crs)
+    points$formula_crs <- NULL
     if (is_plain) points <- in_axis_order(points, crs_facts(crs))
     if (is_plain || is.na(points$crs)) points$crs <- crs else check_same_crs(crs, points$crs)
   }
-  if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) {
-    fail(
-      "columns ", backquote(points$columns), " are longitude and latitude, whose areas need a ",
-      "CRS in degrees.\nFor GPS fixes, use `crs = 4326`."
-    )
-  }
+  if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) check_degrees(points, crs)
   points
+}
+
+# For columns that are named as degrees, with no CRS or a projected one.
+check_degrees <- function(points, crs) {
+  text <- paste0(
+    "columns ", backquote(points$columns), " are longitude and latitude, whose areas need a ",
+    "CRS in degrees.\nFor GPS fixes, use `crs = 4326`."
+  )
+  if (are_plainly_degrees(points$columns)) fail(text)
+  if (is.null(crs)) warn(text)
 }
 
 check_same_crs <- function(given, own) {
@@ -164,7 +172,7 @@ read_crs <- function(crs) {
 
 # Plain columns as sf would hold them: in the CRS's unit, and x first unless sf has it second.
 in_axis_order <- function(points, map) {
-  order <- swap_if(isTRUE(map$lat_first), named_pair(column_names(points)) %||% 1:2)
+  order <- swap_if(isTRUE(map$lat_first %||% map$north_first), map_order(column_names(points)))
   factors <- vapply(order, function(axis) crs_factor(points$kinds[[axis]], map), 0)
   points$xy <- Map(function(axis, factor) factor * coordinate(points$xy, axis), order, factors)
   points$columns <- points$columns[order]
@@ -178,8 +186,20 @@ in_axis_order <- function(points, map) {
 
 # What turns a column of this kind into the CRS's unit.
 crs_factor <- function(kind, map) {
-  unit <- if (is.null(map$circle)) kind_unit(kind)
-  factor <- if (is.null(unit)) 1 else conversion_factor(unit, "m") / map$metres
-  if (is.na(factor)) fail("a coordinate is in ", unit, ", but `crs` needs a length.")
+  unit <- kind_unit(kind)
+  if (is.null(unit) || is.null(map$metres)) {
+    return(1)
+  }
+  is_angle <- !is.null(map$circle)
+  factor <- if (!is_angle) {
+    conversion_factor(unit, "m") / map$metres
+  } else if (matches("(?i)^deg", unit)) {
+    map$circle / 360
+  } else {
+    conversion_factor(unit, "degree") * map$circle / 360
+  }
+  if (is.na(factor)) {
+    fail("a coordinate is in ", unit, ", but `crs` needs ", if (is_angle) "an angle." else "a length.")
+  }
   factor
 }

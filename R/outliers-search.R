@@ -4,7 +4,10 @@ fewest_to_search <- 10
 
 check_outlier_settings <- function(alpha, max_prop) {
   if (!(is_number(alpha) && alpha > 0 && alpha < 1)) {
-    fail("`alpha` must be one number between 0 and 1, such as 0.05, not ", describe(alpha), ".")
+    fail(
+      "`alpha` must be one number between 0 and 1, such as 0.05, not ", describe(alpha), ".",
+      misplaced_by_advice(alpha)
+    )
   }
   if (!is.null(max_prop) && !(is_number(max_prop) && max_prop >= 0 && max_prop < 0.5)) {
     fail("`max_prop` must be one number from 0 to below 0.5, not ", describe(max_prop), ".")
@@ -24,11 +27,11 @@ most_outliers <- function(sizes, max_prop) {
 search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
   check_outlier_settings(alpha, max_prop)
   given <- sort_arguments(x, NULL, data)
-  groups <- read_groups(given$x, given$data, by, na_rm, for_outliers, pools)
-  points <- with_crs(groups$points, crs)
+  groups <- read_groups(given$x, given$data, by, na_rm, for_outliers, crs, pools)
+  points <- groups$points
   map <- map_of_groups(points)
   points$crs <- NULL
-  if (is.null(map)) check_date_line(points)
+  if (is.null(map)) check_date_line(points, groups)
   is_grouped <- length(groups$keys) > 0
   if (is_grouped) points$map <- map else points <- onto_new_map(points, map)
   searched <- points

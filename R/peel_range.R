@@ -21,7 +21,7 @@
 #' in the input's CRS, as [st_as_sf.peel()] describes.
 #'
 #' With `crs`, plain columns are taken as x and then y, unless their names say
-#' otherwise, as `lat` and `long` do.
+#' otherwise, as `lat`, `ddlon` and `UTM_N` do. Columns with units are converted.
 #'
 #' @section Coverage:
 #' A polygon drawn round 95% of a few fixes holds well under 95% of further ones.
@@ -41,7 +41,7 @@
 #' @param data The table in which to look up a formula's variables. It may also come
 #'   second, or first from a pipe.
 #' @param by The quoted names of the columns that define the groups, or a vector with one
-#'   value per row. A grouped table supplies its own. `NA` is a group too.
+#'   value per row. A grouped table or an ltraj supplies its own. `NA` is a group too.
 #' @param method `"least"` or `"centroid"`; see below.
 #' @param unit The unit of the area, such as `"ha"`, `"km^2"` or `"m^2"`. It needs a
 #'   CRS. Without one, the area is in the square of the coordinates' own unit.
@@ -56,10 +56,11 @@
 #'   * `area`: a units value in `unit`, or with no CRS a plain number;
 #'   * `coverage`: the estimated share of further fixes that the polygon holds;
 #'   * the polygon. For spatial input, or with `crs`, the table is sf. Otherwise
-#'     `hull` is a list of matrices like those of [peel_hull()].
+#'     `hull` is a list of matrices like those of [peel_hull()]. In a CSV file, each
+#'     is its corners as text, such as `0 0|4 0|2 3`.
 #'
 #'   Fixes that have no area, such as fewer than three, get area 0 and an empty
-#'   polygon, with one warning.
+#'   polygon, with one warning. A group that is wider than a hemisphere gets an area of `NA`.
 #' @seealso `vignette("home-ranges")`
 #' @examples
 #' ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
@@ -77,18 +78,28 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   given <- sort_arguments(x, percent, data)
   percent <- read_percent(given$amount %||% 95)
   method <- read_choice(method, c("least", "centroid"), "method")
-  groups <- read_groups(given$x, given$data, by, na.rm, in_plane)
-  points <- with_crs(groups$points, crs, needs_area = TRUE)
+  groups <- read_groups(given$x, given$data, by, na.rm, in_plane, crs, needs_area = TRUE)
+  points <- groups$points
   map <- map_of_groups(points)
   check_unit(unit, map, is_default = missing(unit))
   check_free_names(names(groups$keys))
   if (method == "centroid" && is.null(map$metres)) check_same_units(points)
 
   clouds <- lapply(groups$rows, some_points, points = points)
-  flatten <- is_distorted(area_scales(lapply(clouds, `[[`, "xy"), map))
+  coordinates <- lapply(clouds, `[[`, "xy")
+  is_cut <- vapply(coordinates, is_cut_by_seam, NA, map)
+  if (any(is_cut) && is.null(map$period)) {
+    warn(
+      "the edge of the map, at the date line, cuts the points in two",
+      group_names(groups$keys, which(is_cut)), ", so only the area is right.\n",
+      "For the polygon, use `sf::st_transform(x, 4326)` first."
+    )
+  }
+  flatten <- is_cut | is_distorted(area_scales(coordinates, map))
   ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
     cloud <- onto_new_map(clouds[[i]], map, flatten[i])
-    lapply(percent, one_range, cloud, method, quiet)
+    ranges <- lapply(percent, one_range, cloud, method, quiet)
+    lapply(ranges, with_shape, cloud, is_alone = length(groups$keys) == 0)
   })
   range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit)
 }
@@ -101,8 +112,12 @@ read_percent <- function(percent) {
     meant <- if (is_share) describe(signif(100 * bad[1], 12))
     fail(
       "`percent` must be numbers from 1 to 100, not ", describe(bad[[1]]), ".",
-      if (is_share) sprintf("\nFor %1$s%%, use `percent = %1$s`.", meant)
+      if (is_share) sprintf("\nFor %1$s%%, use `percent = %1$s`.", meant),
+      misplaced_by_advice(percent)
     )
+  }
+  if (all(percent == 1)) {
+    warn("`percent = 1` keeps one row in a hundred.\nFor all of them, use `percent = 100`.")
   }
   as.vector(percent)
 }
@@ -126,7 +141,13 @@ check_free_names <- function(names) {
   }
 }
 
-# The `kept` rows of one cloud, and the `area`, `coverage` and `shape` of their hull.
+# A change of scale by a power of two is exact, and keeps sums and squares in range.
+near_one <- function(xy) {
+  exponent <- round(log2(max(vapply(xy, reach, 0))))
+  lapply(xy, `*`, 2^-min(max(exponent, -1000), 1000))
+}
+
+# The `kept` rows of one cloud, and the `area`, `coverage` and `corners` of their hull.
 one_range <- function(percent, cloud, method, quiet) {
   n <- cloud$size
   if (method == "least") {
@@ -134,7 +155,7 @@ one_range <- function(percent, cloud, method, quiet) {
     kept <- n - length(peel$index)
     corners <- peel$hull
   } else {
-    offsets <- lapply(cloud$xy, function(values) values - mean(values))
+    offsets <- near_one(lapply(near_one(cloud$xy), function(values) values - mean(values)))
     distances <- sqrt(offsets[[1]]^2 + offsets[[2]]^2)
     near <- which(distances <= stats::quantile(distances, percent / 100, names = FALSE))
     peel <- checked(.Call(C_awpeel, rows_xy(cloud, near), 0, 0, "area"), cloud)
@@ -146,13 +167,22 @@ one_range <- function(percent, cloud, method, quiet) {
   metres <- if (is.null(map$plane)) map$metres %||% 1 else 1
   list(
     kept = kept, area = metres^2 * peel$area[length(peel$area)], has_area = length(corners) > 0,
-    coverage = estimate_coverage(n, kept, length(corners), method),
-    shape = if (is.null(map)) {
-      corner_matrix(cloud, corners)
-    } else {
-      ring_polygon(hull_ring(cloud, corners), map)
-    }
+    coverage = estimate_coverage(n, kept, length(corners), method), corners = corners
   )
+}
+
+# Adds a range's `shape`. One worldwide group must not stop the others, so it gets an NA area.
+with_shape <- function(range, cloud, is_alone) {
+  map <- cloud$map
+  if (is.null(map)) {
+    return(c(range, list(shape = corner_matrix(cloud, range$corners))))
+  }
+  ring <- tryCatch(hull_ring(cloud, range$corners), awpeel_hemisphere = function(error) {
+    if (is_alone) stop(error)
+    range[c("area", "coverage")] <<- NA_real_
+    NULL
+  })
+  c(range, list(shape = ring_polygon(ring, map)))
 }
 
 # A new fix is as likely as an old one to lie inside the hull of the others, which is so for all
@@ -174,6 +204,12 @@ range_table <- function(ranges, groups, percent, map, unit) {
     )
   }
   area <- field("area", 0)
+  if (anyNA(area)) {
+    warn(
+      "the hull is wider than a hemisphere", group_names(groups$keys, unique(group[is.na(area)])),
+      ", so the area is NA and the polygon is empty.\nLower `percent`, or split such a group by region."
+    )
+  }
   if (!is.null(map$metres)) {
     area <- units::set_units(units::as_units(area, "m^2"), unit, mode = "standard")
   }
@@ -183,9 +219,20 @@ range_table <- function(ranges, groups, percent, map, unit) {
   )))
   shapes <- lapply(ranges, `[[`, "shape")
   if (is.null(map)) {
-    table$hull <- I(shapes)
+    table$hull <- structure(shapes, class = c("AsIs", "peel_hulls", "list"))
     return(table)
   }
   table$geometry <- sf::st_sfc(shapes, crs = map$crs)
   sf::st_as_sf(table, sf_column_name = "geometry")
 }
+
+# write.csv() does not quote a list column, so this text has no comma.
+#' @export
+as.character.peel_hulls <- function(x, ...) {
+  vapply(unclass(x), function(hull) {
+    paste(do.call(paste, as.data.frame(array(sprintf("%.15g", hull), dim(rbind(hull))))), collapse = "|")
+  }, "")
+}
+
+#' @export
+`[.peel_hulls` <- function(x, ...) structure(NextMethod(), class = oldClass(x))

@@ -25,7 +25,7 @@ hull_ring <- function(points, rows) {
   lat_first <- is_lat_first(map)
   full <- from_degrees(path$degrees, map)
   ring <- Map(replace, full, list(path$is_corner), swap_if(lat_first, ring))
-  ring[[1]] <- seamless_ring(ring[[1]], map$circle, path$is_corner)
+  ring[[1]] <- seamless_ring(ring[[1]], map$circle %||% map$period, path$is_corner)
   swap_if(lat_first, ring)
 }
 
@@ -66,7 +66,8 @@ follow_edges <- function(xy, degrees, map) {
 fail_hemisphere <- function() {
   fail(
     "the hull is wider than a hemisphere, so a polygon of it would turn inside out.\n",
-    "Remove more rows, or project the points with `sf::st_transform()` first."
+    "Remove more rows, or project the points with `sf::st_transform()` first.",
+    class = "awpeel_hemisphere"
   )
 }
 

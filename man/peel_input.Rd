@@ -15,8 +15,8 @@ too if it makes the second. The outlier functions set identifiers aside.
 \item \strong{A formula}, to pick columns: \code{y ~ x}, \code{~ a + b + c}, or \code{~ . - id}, where \code{.} is
 the numeric columns. The table may follow it or be piped in. Terms may be
 transformed, as in \code{log(brain) ~ log(body)}; arithmetic goes in \code{\link[=I]{I()}}.
-\item \strong{Spatial points}: sf, sp or terra points, an amt track, or any table with a
-geometry column. They need the sf package. The CRS is kept, and Z and M are
+\item \strong{Spatial points}: sf, sp or terra points, an amt track, an adehabitatLT ltraj, or
+any table with a geometry column. A CRS needs the sf package. The CRS is kept, and Z and M are
 ignored.
 \item A matrix, a list of vectors, or a complex vector.
 }
@@ -28,7 +28,8 @@ one line: their area is 0.
 
 \section{Missing values}{
 
-Rows with \code{NA} or \code{NaN}, and empty points, are skipped with one warning, or
+Rows with \code{NA}, \code{NaN} or a value that an SPSS column declares missing, and empty points,
+are skipped with one warning, or
 silently with \code{na.rm = TRUE}. Row numbers always refer to the input as given.
 In three or more columns, the outlier functions skip only a row that has no value.
 }
@@ -48,12 +49,13 @@ square degrees. For true areas, convert them with
 
 These have the class \code{awpeel_warning}, and each says what to do:
 \itemize{
-\item a grouped table, in a function that does not work by group;
-\item plain longitudes that the date line cuts in two;
-\item a projected CRS that distorts area by over 5\% at the data, such as Web Mercator;
-\item two columns in different units, such as km and m, for a method that uses distance;
-\item a table that seems to have lost its first row to the header, or in which an id
-column is a coordinate while another column is empty.
+\item \strong{groups that get pooled}: those of a grouped table, or the animals of sp points;
+\item \strong{a map that misleads}: points that the date line cuts in two, a CRS that distorts
+area by over 5\%, degrees in a projected CRS, several UTM zones, or a CRS that a formula
+drops;
+\item \strong{rows that may not belong}: fixes that Movebank marks as bad;
+\item \strong{columns that may be wrong}: unlike units where distance is used, a first row lost
+to the header, or an id beside an empty column.
 }
 }
 

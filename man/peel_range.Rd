@@ -25,7 +25,7 @@ form in \link{peel_input}.}
 second, or first from a pipe.}
 
 \item{by}{The quoted names of the columns that define the groups, or a vector with one
-value per row. A grouped table supplies its own. \code{NA} is a group too.}
+value per row. A grouped table or an ltraj supplies its own. \code{NA} is a group too.}
 
 \item{method}{\code{"least"} or \code{"centroid"}; see below.}
 
@@ -48,11 +48,12 @@ A data frame with one row per group and percent, groups in sorted order:
 \item \code{area}: a units value in \code{unit}, or with no CRS a plain number;
 \item \code{coverage}: the estimated share of further fixes that the polygon holds;
 \item the polygon. For spatial input, or with \code{crs}, the table is sf. Otherwise
-\code{hull} is a list of matrices like those of \code{\link[=peel_hull]{peel_hull()}}.
+\code{hull} is a list of matrices like those of \code{\link[=peel_hull]{peel_hull()}}. In a CSV file, each
+is its corners as text, such as \verb{0 0|4 0|2 3}.
 }
 
 Fixes that have no area, such as fewer than three, get area 0 and an empty
-polygon, with one warning.
+polygon, with one warning. A group that is wider than a hemisphere gets an area of \code{NA}.
 }
 \description{
 Draws the smallest convex polygon that holds a given percent of each animal's
@@ -79,7 +80,7 @@ CRS that distorts area by over 5\%, such as Web Mercator. The polygons come back
 in the input's CRS, as \code{\link[=st_as_sf.peel]{st_as_sf.peel()}} describes.
 
 With \code{crs}, plain columns are taken as x and then y, unless their names say
-otherwise, as \code{lat} and \code{long} do.
+otherwise, as \code{lat}, \code{ddlon} and \code{UTM_N} do. Columns with units are converted.
 }
 
 \section{Coverage}{

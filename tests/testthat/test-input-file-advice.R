@@ -73,3 +73,10 @@ test_that("following the advice for a title or for gaps gives the clean result",
   marks <- eval(advised_code(peel_file(gappy), "na.strings")[[3]])
   expect_identical(suppressWarnings(peel_file(gappy, na.strings = marks))$n, 6L)
 })
+
+test_that("a spreadsheet's error in the first row is a missing value, and no title", {
+  for (error in c("#DIV/0!", "#VALUE!", "#NAME?", "Err:502")) {
+    table <- data.frame(x = c(error, "2", "3"), y = 1:3)
+    expect_refusal(awpeel(table), paste0("`na.strings = \"", error, "\"`"))
+  }
+})

@@ -43,3 +43,10 @@ test_that("a time limit inside a term is neither dropped nor blamed on the data"
   expect_time_limit(awpeel(y ~ slow_alone(x), data))
   expect_time_limit(awpeel(y ~ slow_alone(site[1]), data))
 })
+
+test_that("the .data pronoun names a column", {
+  column <- "dist"
+  fit <- awpeel(log(.data[[column]]) ~ .data$speed, cars, 3)
+  expect_identical(fit$points$columns, c("speed", "log(dist)"))
+  expect_refusal(awpeel(.data[[1]] ~ speed, cars), "the name of one column")
+})

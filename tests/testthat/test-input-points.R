@@ -106,3 +106,11 @@ test_that("integer64 is used by value inside terms, lists and matrices", {
   both <- structure(bit64::as.integer64(c(x, y)), dim = c(50, 2))
   expect_identical(answer(awpeel(both, 5)), expected)
 })
+
+test_that("values that an SPSS column declares missing are skipped", {
+  skip_if_not_installed("haven")
+  coded <- haven::labelled_spss(c(99, -5, y[-(1:2)]), na_values = 99, na_range = c(-9, -1))
+  table <- data.frame(x, coded)
+  expect_caution(expect_identical(awpeel(table, 1)$n, 48L), "skipped 2 rows")
+  expect_identical(awpeel(I(coded^2) ~ x, table, 1, na.rm = TRUE)$n, 48L)
+})

@@ -143,3 +143,22 @@ test_that("a collar left at the office is left out, and the table goes into a fi
   sf::st_write(ranges, file, quiet = TRUE)
   expect_identical(sf::st_is_empty(sf::st_read(file, quiet = TRUE)), c(FALSE, TRUE))
 })
+
+test_that("a percent of 1 gets a warning, unless it starts a curve", {
+  expect_caution(peel_range(quakes[3:4], 1, method = "centroid"), "`percent = 100`")
+  expect_silent(peel_range(quakes[3:4], c(1, 50), method = "centroid"))
+})
+
+test_that("a plain table goes to a CSV file and back", {
+  ranges <- peel_range(house, c(100, 80))
+  back <- utils::read.csv(text = capture.output(utils::write.csv(ranges[2:1, ])))
+  expect_equal(back$area, c(16, 28))
+  expect_identical(back$hull[1], "0 0|4 0|4 4|0 4")
+  skip_if_not_installed("dplyr")
+  expect_identical(dplyr::bind_rows(ranges, ranges)$hull[[4]], ranges$hull[[2]])
+})
+
+test_that("the centroid method keeps the same rows at any scale", {
+  corners <- function(scale) peel_range(faithful * scale, 90, method = "centroid")$hull[[1]] / scale
+  for (scale in 2^c(-1000, -600, 600, 1016)) expect_identical(corners(scale), corners(1))
+})

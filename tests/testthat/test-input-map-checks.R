@@ -1,0 +1,72 @@
+skip_if_not_installed("sf")
+degrees <- sweep(house / 100, 2, c(-52, -23), "+")
+true_area <- peel_range(as_points(degrees), 100)$area
+named <- function(xy, names) stats::setNames(as.data.frame(xy), names)
+
+test_that("latitude or northing may come first, however it is spelt", {
+  pairs <- list(
+    c("ddlat", "ddlon"), c("Latitude (deg)", "Longitude (deg)"), c("latitude", "long"),
+    c("GPSLAT", "GPSLONG"), c("Lat_DD", "LonDD"), c("sitelat", "sitelon"), c("LAT1", "other")
+  )
+  for (names in pairs) {
+    expect_equal(peel_range(named(degrees[, 2:1], names), 100, crs = 4326)$area, true_area)
+  }
+  metres <- sweep(100 * house, 2, c(4e5, 7e6), "+")
+  for (names in list(c("UTM_N", "UTM_E"), c("Northing [m]", "east"), c("N", "E"), c("y_utm", "x_utm"))) {
+    box <- sf::st_bbox(peel_range(named(metres[, 2:1], names), 100, crs = 32722))
+    expect_identical(box[["xmin"]], 4e5)
+  }
+  expect_caution(peel_range(named(degrees, c("ddlon", "ddlat"))), "`crs = 4326`")
+})
+
+test_that("radians are converted, and the authority's axis order is followed", {
+  radians <- lapply(named(degrees * pi / 180, c("a", "b")), units::as_units, "rad")
+  expect_equal(peel_range(radians, 100, crs = 4326)$area, true_area)
+  expect_refusal(peel_range(lapply(list(1:3, 3:1), units::as_units, "m"), crs = 4326), "an angle")
+  sf::st_axis_order(TRUE)
+  withr::defer(sf::st_axis_order(FALSE))
+  range <- peel_range(named(sweep(house, 2, c(4321000, 3210000), "+"), c("east", "north")), crs = 3035)
+  expect_equal(sf::st_bbox(sf::st_transform(range, "OGC:CRS84"))[["xmin"]], 10)
+})
+
+test_that("a unit of size 0 is no unit, and a height's unit is not the plane's", {
+  axis <- "AXIS[\"%s\",unspecified,LENGTHUNIT[\"unknown\",0]]"
+  axes <- paste(sprintf(axis, c("x", "y")), collapse = ",")
+  unknown <- paste0("ENGCRS[\"Undefined SRS\",EDATUM[\"unknown\"],CS[Cartesian,2],", axes, "]")
+  expect_identical(expect_silent(peel_range(as_points(house, unknown), 100))$area, 28)
+  guessed <- gsub("\"unknown\",0", "\"metre\",1", unknown)
+  expect_caution(peel_range(as_points(house, guessed), 100), "no CRS")
+  feet <- "+proj=utm +zone=22 +south +datum=WGS84 +units=us-ft +vunits=m"
+  in_feet <- sf::st_transform(as_points(degrees), feet)
+  expect_equal(expect_silent(peel_range(in_feet, 100))$area, true_area, tolerance = 0.01)
+})
+
+test_that("degrees in a projected CRS get a warning, and a small plot does not", {
+  for (use in list(peel_range, awpeel)) {
+    expect_caution(use(as_points(degrees, 32722)), "look like longitude and latitude")
+    expect_silent(use(as_points(degrees, "+proj=laea +lat_0=40 +datum=WGS84")))
+    expect_silent(use(as_points(house * 1.1, 32722)))
+  }
+})
+
+test_that("a formula on a table's own coordinates keeps its CRS, or says that it does not", {
+  track <- structure(data.frame(x_ = 5e5 + house[, 1], y_ = 5e6 + house[, 2]), crs_ = sf::st_crs(32633))
+  expect_identical(sf::st_crs(sf::st_as_sf(awpeel(y_ ~ x_, track, 1))), sf::st_crs(32633))
+  expect_caution(expect_identical(peel_range(y_ ~ x_, track, 100)$area, 28), "CRS")
+  table <- sf::st_as_sf(named(degrees, c("lon", "lat")), coords = 1:2, crs = 4326, remove = FALSE)
+  expect_equal(expect_silent(peel_range(lat ~ lon, table, 100))$area, true_area)
+  expect_caution(awpeel(lat ~ lon, table, 1), "CRS")
+  expect_silent(awpeel(I(2 * lat) ~ lon, table, 1))
+})
+
+test_that("a world map's edge does not cut a range", {
+  lonlat <- as_points(cbind((178.1 + house[, 1] + 180) %% 360 - 180, house[, 2] / 4))
+  whole <- peel_range(lonlat, 100)$area
+  for (crs in c(3857, 6933)) {
+    range <- expect_silent(peel_range(sf::st_transform(lonlat, crs), 100))
+    expect_true(sf::st_is_valid(range))
+    expect_equal(c(range$area, units::set_units(sf::st_area(range), "ha")), c(whole, whole), tolerance = 0.02)
+    expect_caution(awpeel(sf::st_transform(lonlat, crs), 1), "date line")
+  }
+  expect_caution(peel_range(sf::st_transform(lonlat, "+proj=moll"), 100), "only the area is right")
+})
