@@ -1,7 +1,8 @@
 #' Forms of input
 #'
 #' Every function takes a table, a formula with a table, or spatial points. The outlier
-#' functions take 1 to 100 columns, and the others two.
+#' functions take 1 to 100 columns; [awpeel()], `kpeel(exact = FALSE)` and [peel_range()] take 2
+#' to 6; and the others take two.
 #'
 #' @section Accepted forms:
 #' * **A table** (data frame, tibble or data.table): its numeric columns. A date is used
@@ -49,7 +50,8 @@
 #' * a coordinate that is text, logical or a factor, and geometries as WKT text;
 #' * a wide table in which another column holds mostly numbers as text, since it
 #'   may be a damaged coordinate. A formula says which columns you mean;
-#' * a table with longitude and latitude, or easting and northing, among other numbers;
+#' * a table with longitude and latitude, or easting and northing, among other numbers,
+#'   or in a peel with an identifier;
 #' * more than 1e9 rows, or more memory than the machine or the container has.
 #'
 #' @section Tables that change in place:

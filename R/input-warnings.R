@@ -67,12 +67,14 @@ check_same_units <- function(points) {
   units <- lapply(points$kinds, function(kind) {
     kind_unit(kind) %||% if ("Date" %in% kind$class) "days" else if (!is.null(kind)) "secs"
   })
-  if (sum(lengths(units)) < 2 || units[[1]] == units[[2]]) {
+  pair <- which(!duplicated(units) & lengths(units) > 0)[1:2]
+  if (anyNA(pair)) {
     return()
   }
-  is_time <- vapply(points$kinds, function(kind) !"units" %in% kind$class, NA)
+  units <- units[pair]
+  is_time <- vapply(points$kinds[pair], function(kind) !"units" %in% kind$class, NA)
   if (all(is_time) || isTRUE(abs(conversion_factor(units[[1]], units[[2]]) - 1) > 1e-12)) {
-    names <- column_names(points)
+    names <- column_names(points)[pair]
     warn(
       "column ", backquote(names[1]), " is in ", units[[1]], " and ", backquote(names[2]),
       " is in ", units[[2]], ", but distances take their numbers as alike.\n",

@@ -15,7 +15,8 @@
 #'   `peel_hull()` gives the vertices as a two-column numeric matrix,
 #'   counter-clockwise, without repeating the first. It has fewer than three rows
 #'   if the hull has no area. Its values are those of a formula's terms, or of sf
-#'   points in their own CRS.
+#'   points in their own CRS. For a peel by volume it has a column for each coordinate, and
+#'   the vertices are in row order.
 #' @seealso [predict.peel()] for new points, and [st_as_sf.peel()] for polygons.
 #' @examples
 #' fit <- awpeel(Ozone ~ Temp, airquality, na.rm = TRUE)

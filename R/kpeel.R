@@ -1,4 +1,4 @@
-#' Remove the k rows that leave the least area
+#' Remove the k rows that leave the least area or volume
 #'
 #' Finds the `k` rows whose removal leaves the smallest convex hull. Where
 #' [awpeel()] takes the best single row again and again, this takes the best
@@ -22,12 +22,15 @@
 #' many polygons are tried, and each is improved by exchanging rows near its edge.
 #'
 #' This is a search with no proved bound, except that it never leaves more than
-#' [awpeel()] does. Against the exact search, on 30 real and made-up clouds of up
-#' to 1,309 rows, it found the least area in 98% of 180 trials. The worst left 1.017
-#' times the least, on a perfect circle. It takes up to a third of a second for 1e4 rows.
+#' [awpeel()] does. `system.file("bench", "README.md", package = "awpeel")` says how near
+#' it comes.
+#'
+#' In 3 to 6 columns it is the only search, and it seeks the least volume. It starts from the
+#' greedy peel and from several ellipsoids, puts back the nearest rows, and peels again. It
+#' never leaves more than a trim by Euclidean or Mahalanobis distance from the mean either.
 #'
 #' The answer depends on the coordinates alone: not on the row order, R's random
-#' numbers or the machine.
+#' numbers or the clock.
 #'
 #' @section The exact search:
 #' Each edge of the best hull has at most `k` rows outside its line, and such
@@ -74,10 +77,15 @@
 #' plot(core)
 #' @export
 kpeel <- function(x, k = NULL, data = NULL, prop = NULL, step = NULL, na.rm = FALSE, exact = TRUE) {
-  input <- read_input(x, k, data, prop, na.rm)
+  input <- read_input(x, k, data, prop, na.rm, for_volumes)
   if (input$ranks_all) fail("say how many rows to remove, with `k` or `prop`.")
   check_flag(exact, "exact")
   check_step(step, exact)
+  if (is_solid(input$points)) {
+    advice <- "Use `exact = FALSE` alone, which comes near the least volume."
+    if (exact) fail_in_plane(if (is.null(step)) "the exact search" else "`step`", input$points, advice)
+    return(new_volume_peel("kpeel", input, na.rm, searches = TRUE))
+  }
   xy <- input$points$xy
   result <- if (exact) {
     .Call(C_kpeel, xy, input$k, input$prop, min(as.double(step %||% 0), 1e9), quiet_seconds())

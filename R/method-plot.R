@@ -12,7 +12,8 @@
 #'   see just those steps, on linear axes.
 #'
 #' Outliers by group, or in other than two columns, get up to four panels: the pairs of
-#' columns, and the groups, that explain the most flags.
+#' columns, and the groups, that explain the most flags. A peel by volume gets a panel for each
+#' pair of columns, in which a ranking shows its first tenth as removed.
 #'
 #' The first 20 removed locations in view are labelled where there is room, by row
 #' name or else by row number. A crowd of points is darker where it is denser, and
@@ -31,7 +32,7 @@
 #' the labels when it is drawn, so zooming with `coord_cartesian()` shows more of them.
 #'
 #' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
-#' @param which `"points"`, `"area"` or `"kept"`.
+#' @param which `"points"`, `"area"` or `"kept"`. `"volume"` is the same as `"area"`.
 #' @param k How many of the removed rows to show: the fit's own number by default, or
 #'   any smaller one.
 #' @param ... For `plot()`, graphical arguments; see below. Not used by `autoplot()`.
@@ -54,7 +55,7 @@ plot.peel <- function(x, which = c("points", "area", "kept"), k = NULL, ...) {
     check_has_hull(x)
     plot_area(x, k, list(...))
   } else {
-    (if (has_hull(x)) plot_points else plot_views)(x, k, which == "kept", list(...))
+    (if (is_one_plane(x)) plot_points else plot_views)(x, k, which == "kept", list(...))
   }
   invisible(x)
 }

@@ -32,7 +32,12 @@ predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   fitted <- object$points
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
   corners <- rows_xy(fitted, hull_rows(object, k))
-  checked(.Call(C_outside, points$xy, corners), points)$outside
+  found <- if (is_solid(fitted)) {
+    .Call(C_outside_solid, points$xy, corners)
+  } else {
+    .Call(C_outside, points$xy, corners)
+  }
+  checked(found, points)$outside
 }
 
 # New data as points in the same plane and units as the `fitted` ones.

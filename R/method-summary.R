@@ -16,7 +16,8 @@
 #'   `sensitivity`, and the `area` left after it. For [peel_outliers()] it adds the
 #'   groups and the columns under their own names, the `score` and the `reason`, and it
 #'   leaves out what needs a plane or a hull where there is none. A name that the table
-#'   has already gets a suffix, as in `score.1`.
+#'   has already gets a suffix, as in `score.1`. A peel by volume has its own columns for
+#'   `x` and `y`, and `volume` for `area`.
 #'
 #'   `summary()` gives a list that prints itself, of `overview` (as in
 #'   [glance.peel()]), the `first` ten rows of that table, and a `heading`.
@@ -47,7 +48,8 @@ print.summary.peel <- function(x, digits = 4, ...) {
     writeLines(c("", rows_title(nrow(x$first), x$overview$k, is_ranked = !is.null(x$hint))))
     # Map coordinates need all their digits.
     shown <- x$first
-    shown[c("sensitivity", "area")] <- lapply(shown[c("sensitivity", "area")], signif, digits)
+    sizes <- c("sensitivity", if (x$overview$objective == "volume") "volume" else "area")
+    shown[sizes] <- lapply(shown[sizes], signif, digits)
     print(shown, row.names = .row_names_info(shown) > 0)
   }
   if (!is.null(x$hint)) writeLines(c("", x$hint))
@@ -89,10 +91,16 @@ removal_table <- function(fit, k) {
   rows <- fit$index[step]
   columns <- list(step = step, row = rows)
   if (table_width(fit$points$xy) == 2) columns[c("x", "y")] <- user_columns(fit$points, rows)
-  if (has_hull(fit)) columns[c("sensitivity", "area")] <- list(fit$sensitivity[step], fit$area[step + 1])
+  sizes <- if (has_hull(fit)) {
+    values <- list(fit$sensitivity[step], hull_sizes(fit)[step + 1])
+    stats::setNames(values, c("sensitivity", size_name(fit)))
+  }
   if (is_outlier_search(fit)) {
     added <- outlier_columns(fit, k)
-    columns <- c(columns, renamed_apart(added$theirs, c(columns, added$ours)), added$ours)
+    columns <- c(columns, sizes, renamed_apart(added$theirs, c(columns, sizes, added$ours)), added$ours)
+  } else {
+    own <- if (is_solid(fit$points)) renamed_apart(named_columns(fit$points, rows), c(columns, sizes))
+    columns <- c(columns, own, sizes)
   }
   table <- new_table(columns)
   names <- own_row_names(fit$points, rows)
@@ -106,12 +114,14 @@ renamed_apart <- function(theirs, ours) {
 }
 
 overview <- function(fit, k) {
-  areas <- if (has_hull(fit)) fit$area[c(1, k + 1)] else c(NA_real_, NA_real_)
-  data.frame(
+  areas <- if (has_hull(fit)) hull_sizes(fit)[c(1, k + 1)] else c(NA_real_, NA_real_)
+  table <- data.frame(
     method = method_name(fit), objective = fit$objective, n = fit$n, k = k,
     skipped = fit$points$size - fit$n, area_before = areas[1], area_after = areas[2],
     vertices = if (has_hull(fit)) length(hull_rows(fit, k)) else NA_integer_
   )
+  if (has_hull(fit)) names(table) <- sub("^area", size_name(fit), names(table))
+  table
 }
 
 heading <- function(fit, k, digits, is_ranked) {
@@ -130,7 +140,7 @@ heading <- function(fit, k, digits, is_ranked) {
       paste0("Coordinates: x = ", backquote(columns[1]), ", y = ", backquote(columns[2]))
     },
     if (has_hull(fit)) {
-      paste0(area_label(fit$points), ": ", area_text(fit$area[c(1, k + 1)], digits, is_ranked))
+      paste0(area_label(fit$points), ": ", area_text(hull_sizes(fit)[c(1, k + 1)], digits, is_ranked))
     }
   )
 }
@@ -187,5 +197,5 @@ area_label <- function(points) {
   } else if (!is.null(longitude_axis(points))) {
     "square degrees"
   }
-  paste0("Hull area", if (!is.null(unit)) paste0(" (", unit, ")"))
+  paste0(if (is_solid(points)) "Hull volume" else "Hull area", if (!is.null(unit)) paste0(" (", unit, ")"))
 }

@@ -65,7 +65,7 @@ group_rows <- function(fit) {
 # What the table of the first k outliers adds to that of any peel.
 outlier_columns <- function(fit, k) {
   rows <- fit$index[seq_len(k)]
-  own <- stats::setNames(user_columns(fit$points, rows), column_names(fit$points))
+  own <- named_columns(fit$points, rows)
   if (table_width(fit$points$xy) == 2) own <- own[names(own) != c("x", "y")]
   list(
     theirs = c(lapply(fit[["groups"]]$keys, `[`, fit[["groups"]]$of[rows]), own),

@@ -23,6 +23,11 @@
 #' With `crs`, plain columns are taken as x and then y, unless their names say
 #' otherwise, as `lat`, `ddlon` and `UTM_N` do. Columns with units are converted.
 #'
+#' @section Volumes:
+#' With 3 to 6 columns, as in `~ x + y + depth` or a table of traits, each range is a convex
+#' hull in that space. The table then has `volume` in place of `area`, in the product of the
+#' columns' own units, and `hull` holds the vertices. There is no `crs` or `unit`.
+#'
 #' @section Coverage:
 #' A polygon drawn round 95% of a few fixes holds well under 95% of further ones.
 #' `coverage` estimates that share. It is the kept rows less the polygon's corners,
@@ -61,7 +66,7 @@
 #'
 #'   Fixes that have no area, such as fewer than three, get area 0 and an empty
 #'   polygon, with one warning. A group that is wider than a hemisphere gets an area of `NA`.
-#' @seealso `vignette("home-ranges")`
+#' @seealso `vignette("home-ranges")` and `vignette("niches")`
 #' @examples
 #' ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
 #' ranges
@@ -78,11 +83,14 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   given <- sort_arguments(x, percent, data)
   percent <- read_percent(given$amount %||% 95)
   method <- read_choice(method, c("least", "centroid"), "method")
-  groups <- read_groups(given$x, given$data, by, na.rm, in_plane, crs, needs_area = TRUE)
+  groups <- read_groups(given$x, given$data, by, na.rm, for_volumes, crs, needs_area = TRUE)
   points <- groups$points
   map <- map_of_groups(points)
+  if (is_solid(points) && !missing(unit)) {
+    fail_in_plane("`unit`", points, "A volume is in the product of the columns' own units.")
+  }
   check_unit(unit, map, is_default = missing(unit))
-  check_free_names(names(groups$keys))
+  check_free_names(names(groups$keys), if (is_solid(points)) "volume" else "area")
   if (method == "centroid" && is.null(map$metres)) check_same_units(points)
 
   clouds <- lapply(groups$rows, some_points, points = points)
@@ -134,8 +142,8 @@ check_unit <- function(unit, map, is_default) {
   }
 }
 
-check_free_names <- function(names) {
-  taken <- intersect(names, c("percent", "n", "kept", "area", "coverage", "hull", "geometry"))
+check_free_names <- function(names, size) {
+  taken <- intersect(names, c("percent", "n", "kept", size, "coverage", "hull", "geometry"))
   if (length(taken) > 0) {
     fail("the result has its own column ", backquote(taken), ". Rename the one in `by`.")
   }
@@ -151,23 +159,31 @@ near_one <- function(xy) {
 one_range <- function(percent, cloud, method, quiet) {
   n <- cloud$size
   if (method == "least") {
-    peel <- checked(.Call(C_near_least, cloud$xy, 0, 1 - percent / 100, TRUE, quiet), cloud)
+    peel <- if (is_solid(cloud)) {
+      run_volume_peel(cloud, prop = 1 - percent / 100, searches = TRUE, quiet = quiet)
+    } else {
+      .Call(C_near_least, cloud$xy, 0, 1 - percent / 100, TRUE, quiet)
+    }
+    checked(peel, cloud)
     kept <- n - length(peel$index)
     corners <- peel$hull
   } else {
     offsets <- near_one(lapply(near_one(cloud$xy), function(values) values - mean(values)))
-    distances <- sqrt(offsets[[1]]^2 + offsets[[2]]^2)
+    distances <- sqrt(Reduce(`+`, lapply(offsets, `^`, 2)))
     near <- which(distances <= stats::quantile(distances, percent / 100, names = FALSE))
-    peel <- checked(.Call(C_awpeel, rows_xy(cloud, near), 0, 0, "area"), cloud)
+    part <- some_points(cloud, near)
+    peel <- if (is_solid(cloud)) run_volume_peel(part, quiet = quiet) else .Call(C_awpeel, part$xy, 0, 0, "area")
+    checked(peel, cloud)
     kept <- length(near)
     corners <- near[peel$hull]
   }
-  if (length(corners) < 3) corners <- integer()
+  size <- utils::tail(peel$volume %||% peel$area, 1)
+  if (length(corners) < 3 || (is_solid(cloud) && size == 0)) corners <- integer()
   map <- cloud$map
   metres <- if (is.null(map$plane)) map$metres %||% 1 else 1
   list(
-    kept = kept, area = metres^2 * peel$area[length(peel$area)], has_area = length(corners) > 0,
-    coverage = estimate_coverage(n, kept, length(corners), method), corners = corners
+    kept = kept, area = metres^2 * size, has_area = length(corners) > 0,
+    coverage = estimate_coverage(n, kept, length(corners), method, table_width(cloud$xy)), corners = corners
   )
 }
 
@@ -187,9 +203,10 @@ with_shape <- function(range, cloud, is_alone) {
 
 # A new fix is as likely as an old one to lie inside the hull of the others, which is so for all
 # the kept rows but the corners. The weight for "least" was fitted to simulations.
-estimate_coverage <- function(n, kept, corners, method) {
+estimate_coverage <- function(n, kept, corners, method, width) {
   overfit <- 0.17 * n^(1 / 3) * max(sqrt(n - kept) - 1.3, 0) / sqrt(n)
-  weight <- if (method == "least") 1 + overfit else 1
+  # In a volume the corners are so many that the search gains little by chance.
+  weight <- if (method == "least") 1 + overfit * c(1, 0.25, 0, 0, 0)[width - 1] else 1
   if (corners == 0) 0 else max(kept - weight * corners, 0) / (n + 1)
 }
 
@@ -197,11 +214,19 @@ range_table <- function(ranges, groups, percent, map, unit) {
   field <- function(name, type) vapply(ranges, `[[`, type, name)
   group <- rep(seq_along(groups$rows), each = length(percent))
   flat <- unique(group[!field("has_area", NA)])
-  if (length(flat) > 0) {
+  is_volume <- is_solid(groups$points)
+  if (length(flat) > 0 && is_volume) {
+    warn(
+      "the kept rows have no volume", group_names(groups$keys, flat), ": they are too few, or flat ",
+      "in ", backquote(column_names(groups$points)), ". The volume is 0 and the hull is empty."
+    )
+  } else if (length(flat) > 0) {
     warn(
       "the kept rows have no area", group_names(groups$keys, flat), ": they are under three ",
       "places, or on one line. The area is 0 and the polygon is empty."
     )
+  } else if (is_volume) {
+    check_flat(groups$points, sum(lengths(groups$rows)))
   }
   area <- field("area", 0)
   if (anyNA(area)) {
@@ -217,22 +242,12 @@ range_table <- function(ranges, groups, percent, map, unit) {
     percent = rep(percent, length(groups$rows)), n = lengths(groups$rows)[group],
     kept = field("kept", 0L), area = area, coverage = field("coverage", 0)
   )))
+  if (is_volume) names(table)[length(groups$keys) + 4] <- "volume"
   shapes <- lapply(ranges, `[[`, "shape")
   if (is.null(map)) {
-    table$hull <- structure(shapes, class = c("AsIs", "peel_hulls", "list"))
+    table$hull <- structure(shapes, class = c("peel_hulls", "list"))
     return(table)
   }
   table$geometry <- sf::st_sfc(shapes, crs = map$crs)
   sf::st_as_sf(table, sf_column_name = "geometry")
 }
-
-# write.csv() does not quote a list column, so this text has no comma.
-#' @export
-as.character.peel_hulls <- function(x, ...) {
-  vapply(unclass(x), function(hull) {
-    paste(do.call(paste, as.data.frame(array(sprintf("%.15g", hull), dim(rbind(hull))))), collapse = "|")
-  }, "")
-}
-
-#' @export
-`[.peel_hulls` <- function(x, ...) structure(NextMethod(), class = oldClass(x))

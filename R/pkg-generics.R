@@ -12,7 +12,8 @@
 #'
 #'   * `tidy()` has one row per removed row, as in [as.data.frame.peel()].
 #'   * `glance()` has one row: `method`, `objective`, `n`, `k`, the rows
-#'     `skipped`, `area_before`, `area_after`, and the last hull's `vertices`.
+#'     `skipped`, `area_before`, `area_after`, and the last hull's `vertices`. A peel by
+#'     volume has `volume_before` and `volume_after`.
 #'   * `augment()` is `data` with `.peeled`, as in [is_peeled()], and `.step`,
 #'     which is `NA` for a row that is not among the first `k` removed. For a
 #'     ranking with no `k`, `.step` is each row's rank, and `.peeled` is always `TRUE`.
@@ -45,7 +46,7 @@ glance.peel <- function(x, k = NULL, ...) {
 augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_fit(x, k)
-  data <- data %||% new_table(stats::setNames(user_columns(x$points), column_names(x$points)))
+  data <- data %||% new_table(named_columns(x$points))
   if (is_foreign(data)) data <- foreign_as_sf(data)
   is_column <- is.numeric(data) && table_width(x$points$xy) == 1
   if (!(is.list(data) || is.matrix(data) || is.complex(data) || is_column)) {

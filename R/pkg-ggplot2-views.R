@@ -9,7 +9,7 @@ autoplot_views <- function(fit, k, zoom) {
     paste(c(scene$title, columns), collapse = ": ")
   }, "")
   strips <- factor(make.unique(strips), make.unique(strips))
-  parts <- c(kept = "kept", removed = "flagged", elsewhere = "flagged in another view")
+  parts <- c(kept = "kept", removed = scenes[[1]]$name, elsewhere = "flagged in another view")
   rows_table <- function(part) {
     rows <- lapply(scenes, function(scene) {
       at <- Map(share_of, list(scene$x[scene[[part]]], scene$y[scene[[part]]]), scene$limits)

@@ -14,7 +14,7 @@ autoplot.peel <- function(object, which = c("points", "area", "kept"), k = NULL,
     check_has_hull(object)
     return(autoplot_area(object, k))
   }
-  (if (has_hull(object)) autoplot_points else autoplot_views)(object, k, which == "kept")
+  (if (is_one_plane(object)) autoplot_points else autoplot_views)(object, k, which == "kept")
 }
 
 autoplot_area <- function(fit, k) {

@@ -33,6 +33,7 @@ st_as_sf.peel <- function(x, k = NULL, ...) { # nolint: object_name_linter. It i
   check_no_extras(...)
   k <- read_removal(x, k, "the polygon is empty", several = TRUE)
   check_has_hull(x)
+  if (is_solid(x$points)) fail_in_plane("a polygon", x$points, "`peel_hull()` gives the vertices.")
   polygons <- lapply(k, function(removed) {
     ring_polygon(hull_ring(x$points, hull_rows(x, removed)), x$points$map)
   })

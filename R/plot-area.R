@@ -4,8 +4,8 @@
 # they may take most of the area.
 default_log_axes <- function(fit, k) {
   is_long <- is.null(k) && fit$n > 100
-  later <- fit$area[fit$n %/% 20 + 1]
-  c(is_long, is_long && is_sized(later) && fit$area[1] > 5 * later)
+  later <- hull_sizes(fit)[fit$n %/% 20 + 1]
+  c(is_long, is_long && is_sized(later) && hull_sizes(fit)[1] > 5 * later)
 }
 
 is_sized <- function(area) is.finite(area) & area > 0
@@ -15,14 +15,14 @@ is_sized <- function(area) is.finite(area) & area > 0
 area_scene <- function(fit, k, is_log, shown = NULL) {
   last <- k %||% fit$n
   steps <- seq(0, last)
-  areas <- fit$area[steps + 1]
+  areas <- hull_sizes(fit)[steps + 1]
   steps <- steps[if (is_log[2]) is_sized(areas) else is.finite(areas)]
   # The last rows take the area to 0, which would fill a log axis.
   framed <- if (is.null(shown)) c(0, if (is_log[2] && is.null(k)) last / 2 else last) else shown
-  areas <- fit$area[steps[steps >= min(framed) & steps <= max(framed)] + 1]
+  areas <- hull_sizes(fit)[steps[steps >= min(framed) & steps <= max(framed)] + 1]
   if (length(areas) == 0) areas <- if (is_log[2]) c(1, 10) else c(0, 1)
-  steps <- distinct_steps(steps, fit$area[steps + 1])
-  curve <- new_table(list(x = steps, y = fit$area[steps + 1]))
+  steps <- distinct_steps(steps, hull_sizes(fit)[steps + 1])
+  curve <- new_table(list(x = steps, y = hull_sizes(fit)[steps + 1]))
   shown <- shown %||% c(0, max(last, 1))
   list(
     curve = curve, marked = curve[abs(diff(shown)) <= 100 | (is_log[1] & steps <= 20), ],

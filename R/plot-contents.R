@@ -18,6 +18,7 @@ rank_breaks <- function(n) {
 read_which <- function(which) {
   # A script may pass on just these two choices as its own default.
   if (identical(which, c("points", "area"))) which <- "points"
+  if (identical(which, "volume")) which <- "area"
   read_choice(which, c("points", "area", "kept"), "which")
 }
 

@@ -1,10 +1,25 @@
-# Plots of outliers that have no one hull: the few views, or groups, that explain the most flags.
+# Plots in several panels. For outliers they are the few views, or groups, that explain the most
+# flags, and for a peel by volume all the pairs of columns.
+
+is_one_plane <- function(fit) has_hull(fit) && !is_solid(fit$points)
 
 most_panels <- 4
 
 # A list of scenes, as in plot-contents.R but with no hulls. Each adds a `title`, the `axes` of
-# the table that it shows, and the rows that are flagged `elsewhere`.
+# the table that it shows, the `name` of its marked rows, and those that are flagged `elsewhere`.
 view_scenes <- function(fit, k, zoom) {
+  if (is_outlier_search(fit)) {
+    return(outlier_scenes(fit, k, zoom))
+  }
+  removed <- fit$index[seq_len(k %||% ceiling(fit$n / 10))]
+  groups <- list(which(!is_skipped(fit$points)))
+  name <- if (is.null(k)) paste("first", count_text(length(removed)), "ranked") else "removed"
+  lapply(utils::combn(table_width(fit$points$xy), 2, simplify = FALSE), function(axes) {
+    utils::modifyList(view_scene(fit, groups, 1, axes, removed, removed, zoom), list(name = name))
+  })
+}
+
+outlier_scenes <- function(fit, k, zoom) {
   blame <- fit$blame[seq_len(k), ]
   flagged <- fit$index[seq_len(k)]
   is_pair <- blame$kind %in% c("pair", "distance") & !is.na(blame$second)
@@ -39,7 +54,7 @@ view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
     x = spread(across), y = spread(shown_values(points, axes[2], rows)), aspect = NA, axes = axes,
     titles = c(c("predicted by the other columns", "row", names)[axes[1] + 2], names[axes[2]]),
     title = if (!is.null(fit[["groups"]])) group_labels(fit$groups$keys, group),
-    is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL)
+    name = "flagged", is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL)
   )
   shown <- function(rows) rows[!is.na(scene$x[rows]) & !is.na(scene$y[rows])]
   scene$kept <- shown(kept)
@@ -72,7 +87,7 @@ plot_views <- function(fit, k, zoom, settings) {
     old <- graphics::par(c("mfrow", "mar", "mgp", "oma", "cex"))
     on.exit(graphics::par(old))
     graphics::par(
-      mfrow = c(1 + (length(scenes) > 2), 2), mar = c(3.4, 3.4, 2, 0.8), mgp = c(2.1, 0.7, 0),
+      mfrow = if (length(scenes) == 3) c(2, 2) else rev(grDevices::n2mfrow(length(scenes))), mar = c(3.4, 3.4, 2, 0.8), mgp = c(2.1, 0.7, 0),
       oma = c(0, 0, if (is.null(main)) 0 else 1.5, 0)
     )
     settings$main <- NULL
@@ -95,8 +110,8 @@ plot_view <- function(points, scene, is_log, zoom, settings) {
   draw_labels(points, scene)
   entries <- rbind(
     if (!is.null(scene$title)) legend_entry(paste0(scene$title, ":"), NA),
-    if (length(scene$removed) > 0) mark_entry("flagged", styles$removed),
-    if (length(scene$removed) == 0) legend_entry("no outliers", NA),
+    if (length(scene$removed) > 0) mark_entry(scene$name, styles$removed),
+    if (length(scene$removed) == 0) legend_entry(paste("none", scene$name), NA),
     if (length(scene$elsewhere) > 0) legend_entry("flagged in another view", part_colours[["removed"]], 1)
   )
   draw_legend(entries)

@@ -28,7 +28,7 @@ check_fit <- function(fit) {
   }
   check_fields(fit, c("version", "points", "n"))
   check_unchanged(fit$points)
-  if (has_hull(fit)) check_fields(fit, c("index", "sensitivity", "area", "hull", "objective"))
+  if (has_hull(fit)) check_fields(fit, c("index", "sensitivity", size_name(fit), "hull", "objective"))
   if (is_outlier_search(fit)) {
     check_fields(fit, c("score", if (fit$version >= 3) c("groups", "index", "reason", "blame")))
   }
@@ -69,14 +69,15 @@ field_rules <- list(
   version = function(version, fit) is.integer(version) && isTRUE(version >= 1),
   points = function(points, fit) {
     is.list(points) && is_count(points$size) && are_points(points) &&
-      (is_outlier_search(fit) || table_width(points$xy) == 2)
+      (is_outlier_search(fit) || table_width(points$xy) %in% 2:6)
   },
   n = function(n, fit) is_count(n) && n <= fit$points$size,
   index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
   area = function(areas, fit) are_sizes(areas, length(fit$index) + 1),
+  volume = function(volumes, fit) are_sizes(volumes, length(fit$index) + 1),
   hull = function(hull, fit) is.integer(hull) && is_last_hull(hull, fit),
-  objective = function(name, fit) is.character(name) && isTRUE(name %in% objectives),
+  objective = function(name, fit) is.character(name) && isTRUE(name %in% c(objectives, "volume")),
   score = function(score, fit) is.double(score) && length(score) == fit$points$size,
   groups = function(groups, fit) is.null(groups) || are_groups(groups, fit$points$size),
   reason = function(reason, fit) is.character(reason) && length(reason) == length(fit$index),
@@ -122,7 +123,7 @@ is_last_hull <- function(hull, fit) {
     return(length(fit$index) == fit$n)
   }
   length(fit$index) < fit$n && are_rows(c(hull, fit$index), fit$points) &&
-    is_convex_ring(hull, fit$points)
+    if (is_solid(fit$points)) !is.unsorted(hull) else is_convex_ring(hull, fit$points)
 }
 
 is_convex_ring <- function(rows, points) {

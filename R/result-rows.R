@@ -5,7 +5,10 @@ hull_rows <- function(fit, k) {
   if (k == length(fit$index)) {
     return(fit$hull)
   }
-  checked(.Call(C_hull, fit$points$xy, fit$index[seq_len(k)]), fit$points)$hull
+  points <- fit$points
+  removed <- fit$index[seq_len(k)]
+  found <- if (is_solid(points)) run_volume_peel(points, removed = removed) else .Call(C_hull, points$xy, removed)
+  checked(found, points)$hull
 }
 
 rows_xy <- function(points, rows) {
@@ -27,6 +30,10 @@ user_columns <- function(points, rows = NULL) {
   lapply(axes_of(points$xy), function(axis) {
     with_kind(coordinate(user_xy(points), axis, rows), points$kinds[[axis]])
   })
+}
+
+named_columns <- function(points, rows = NULL) {
+  stats::setNames(user_columns(points, rows), column_names(points))
 }
 
 corner_matrix <- function(points, rows) {

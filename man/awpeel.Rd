@@ -2,7 +2,7 @@
 % Please edit documentation in R/awpeel.R
 \name{awpeel}
 \alias{awpeel}
-\title{Peel the convex hull by area}
+\title{Peel the convex hull by area or volume}
 \usage{
 awpeel(
   x,
@@ -14,8 +14,8 @@ awpeel(
 )
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as
-\code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
+\item{x}{The points: a matrix or a data frame, a formula such as \code{y ~ x}, sf points, or
+another form in \link{peel_input}, which says how many columns each function takes.}
 
 \item{k}{How many rows to remove, from 0 to the number of usable rows. With
 neither \code{k} nor \code{prop}, every row is ranked.}
@@ -28,7 +28,8 @@ to 1. It is rounded down to whole rows.}
 
 \item{objective}{What each step shrinks most. \code{"area"} suits most data, and does not
 depend on the units. \code{"perimeter"} also sees a thin spike, but needs both axes in one
-unit. \code{"count"} takes the point that uncovers the most new hull points.}
+unit. \code{"count"} takes the point that uncovers the most new hull points. In more than
+two columns it is always the volume.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
 so without a warning.}
@@ -45,6 +46,9 @@ counter-clockwise from the least (x, y).
 \item \code{n}: the number of usable rows.
 \item \code{objective}: the objective's name.
 }
+
+In more than two columns, \code{volume} takes the place of \code{area}, \code{objective} is
+\code{"volume"}, and \code{hull} is in rising order of row number.
 
 The fields \code{points} and \code{version} are for the methods' own use.
 }
@@ -80,6 +84,19 @@ For \code{"perimeter"}, a segment counts twice its length. For \code{"count"}, t
 plus the number of new vertices.
 }
 
+\section{Three to six columns}{
+
+The same rule holds with volume for area, and its order is as exact. A tie goes to the
+least first column, then the second, and so on. Once the rows lie in a flat of fewer
+dimensions, the peel goes on by volume within it, and reports a sensitivity of 0.
+
+Too few rows, repeats and flat data are all valid. Data that is flat from the start, or
+flat but for rounding as shares of a whole are, gets a warning that names the columns.
+
+The time follows the hull's facets, which multiply with each column: see
+\code{vignette("niches")}. A long peel shows its progress, and can be interrupted.
+}
+
 \section{Accuracy and cost}{
 
 For \code{"area"} and \code{"count"}, the order is the one that exact arithmetic gives,
@@ -88,7 +105,7 @@ the perimeter may go either way, and distances should lie between 1e-300 and
 1e300. Areas have a relative error of at most 1e-9; one too large for a double
 is \code{Inf}.
 
-It takes O(n log n) time and O(n) memory on every shape. With a small \code{k} it
+In the plane it takes O(n log n) time and O(n) memory on every shape. With a small \code{k} it
 costs little more than reading the points. The limit is 1e9 rows.
 }
 
@@ -98,10 +115,13 @@ fit
 plot(fit)
 cleaned <- faithful[!is_peeled(fit, skipped = FALSE), ]
 
-# Rank every row, then choose k from the fall in area.
-ranking <- awpeel(log(Volume) ~ log(Girth), trees)
-plot(ranking, which = "area")
-is_peeled(ranking, k = 3)
+# Rank every row, then choose k from the fall in area: it is sudden for two rows.
+with_typos <- rbind(faithful, c(3.5, 170), c(8.3, 60))
+ranking <- awpeel(with_typos)
+plot(ranking, which = "area", k = 20)
+which(is_peeled(ranking, k = 2))
+
+awpeel(iris[1:4], 10)
 }
 \references{
 Sridhar, V. and Svenning, R. (2024). Fast area-weighted peeling of

@@ -7,8 +7,8 @@
 convex_layers(x, data = NULL, boundary = TRUE, na.rm = FALSE)
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as
-\code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
+\item{x}{The points: a matrix or a data frame, a formula such as \code{y ~ x}, sf points, or
+another form in \link{peel_input}, which says how many columns each function takes.}
 
 \item{data}{The table in which to look up a formula's variables. It may come
 second, as in \code{\link[=lm]{lm()}}, or first, from a pipe: \code{d |> awpeel(y ~ x, 5)}.}

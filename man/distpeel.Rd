@@ -14,8 +14,8 @@ distpeel(
 )
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as
-\code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
+\item{x}{The points: a matrix or a data frame, a formula such as \code{y ~ x}, sf points, or
+another form in \link{peel_input}, which says how many columns each function takes.}
 
 \item{k}{How many rows to remove, from 0 to the number of usable rows. With
 neither \code{k} nor \code{prop}, every row is ranked.}

@@ -26,7 +26,8 @@ The default, \code{NA}, is not safe inside \code{[}, which turns it into a row o
 \code{peel_hull()} gives the vertices as a two-column numeric matrix,
 counter-clockwise, without repeating the first. It has fewer than three rows
 if the hull has no area. Its values are those of a formula's terms, or of sf
-points in their own CRS.
+points in their own CRS. For a peel by volume it has a column for each coordinate, and
+the vertices are in row order.
 }
 \description{
 \code{is_peeled()} flags the rows that a peel removed, and \code{peel_hull()} gives the

@@ -2,7 +2,7 @@
 % Please edit documentation in R/kpeel.R
 \name{kpeel}
 \alias{kpeel}
-\title{Remove the k rows that leave the least area}
+\title{Remove the k rows that leave the least area or volume}
 \usage{
 kpeel(
   x,
@@ -15,8 +15,8 @@ kpeel(
 )
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as
-\code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
+\item{x}{The points: a matrix or a data frame, a formula such as \code{y ~ x}, sf points, or
+another form in \link{peel_input}, which says how many columns each function takes.}
 
 \item{k}{How many rows to remove, from 0 to the number of usable rows. Give
 either \code{k} or \code{prop}.}
@@ -72,12 +72,15 @@ With \code{exact = FALSE}, the exact search is used where it is quick. Otherwise
 many polygons are tried, and each is improved by exchanging rows near its edge.
 
 This is a search with no proved bound, except that it never leaves more than
-\code{\link[=awpeel]{awpeel()}} does. Against the exact search, on 30 real and made-up clouds of up
-to 1,309 rows, it found the least area in 98\% of 180 trials. The worst left 1.017
-times the least, on a perfect circle. It takes up to a third of a second for 1e4 rows.
+\code{\link[=awpeel]{awpeel()}} does. \code{system.file("bench", "README.md", package = "awpeel")} says how near
+it comes.
+
+In 3 to 6 columns it is the only search, and it seeks the least volume. It starts from the
+greedy peel and from several ellipsoids, puts back the nearest rows, and peels again. It
+never leaves more than a trim by Euclidean or Mahalanobis distance from the mean either.
 
 The answer depends on the coordinates alone: not on the row order, R's random
-numbers or the machine.
+numbers or the clock.
 }
 
 \section{The exact search}{

@@ -7,8 +7,8 @@
 peel_candidates(x, k, data = NULL, na.rm = FALSE)
 }
 \arguments{
-\item{x}{The points: a two-column matrix or data frame, a formula such as
-\code{y ~ x}, sf points, or another form in \link{peel_input}. At most 1e9 rows.}
+\item{x}{The points: a matrix or a data frame, a formula such as \code{y ~ x}, sf points, or
+another form in \link{peel_input}, which says how many columns each function takes.}
 
 \item{k}{The most rows that the later peel will remove. It may exceed the
 number of rows.}

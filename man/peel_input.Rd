@@ -5,7 +5,8 @@
 \title{Forms of input}
 \description{
 Every function takes a table, a formula with a table, or spatial points. The outlier
-functions take 1 to 100 columns, and the others two.
+functions take 1 to 100 columns; \code{\link[=awpeel]{awpeel()}}, \code{kpeel(exact = FALSE)} and \code{\link[=peel_range]{peel_range()}} take 2
+to 6; and the others take two.
 }
 \section{Accepted forms}{
 
@@ -67,7 +68,8 @@ These have the class \code{awpeel_error}:
 \item a coordinate that is text, logical or a factor, and geometries as WKT text;
 \item a wide table in which another column holds mostly numbers as text, since it
 may be a damaged coordinate. A formula says which columns you mean;
-\item a table with longitude and latitude, or easting and northing, among other numbers;
+\item a table with longitude and latitude, or easting and northing, among other numbers,
+or in a peel with an identifier;
 \item more than 1e9 rows, or more memory than the machine or the container has.
 }
 }

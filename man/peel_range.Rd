@@ -83,6 +83,13 @@ With \code{crs}, plain columns are taken as x and then y, unless their names say
 otherwise, as \code{lat}, \code{ddlon} and \code{UTM_N} do. Columns with units are converted.
 }
 
+\section{Volumes}{
+
+With 3 to 6 columns, as in \code{~ x + y + depth} or a table of traits, each range is a convex
+hull in that space. The table then has \code{volume} in place of \code{area}, in the product of the
+columns' own units, and \code{hull} holds the vertices. There is no \code{crs} or \code{unit}.
+}
+
 \section{Coverage}{
 
 A polygon drawn round 95\% of a few fixes holds well under 95\% of further ones.
@@ -109,5 +116,5 @@ plot(zones["percent"])
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\code{vignette("home-ranges")}
+\code{vignette("home-ranges")} and \code{vignette("niches")}
 }

@@ -12,7 +12,7 @@
 \arguments{
 \item{x, object}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
 
-\item{which}{\code{"points"}, \code{"area"} or \code{"kept"}.}
+\item{which}{\code{"points"}, \code{"area"} or \code{"kept"}. \code{"volume"} is the same as \code{"area"}.}
 
 \item{k}{How many of the removed rows to show: the fit's own number by default, or
 any smaller one.}
@@ -38,7 +38,8 @@ see just those steps, on linear axes.
 }
 
 Outliers by group, or in other than two columns, get up to four panels: the pairs of
-columns, and the groups, that explain the most flags.
+columns, and the groups, that explain the most flags. A peel by volume gets a panel for each
+pair of columns, in which a ranking shows its first tenth as removed.
 
 The first 20 removed locations in view are labelled where there is room, by row
 name or else by row number. A crowd of points is darker where it is denser, and

@@ -30,7 +30,8 @@ names if it has any: \code{step}, \code{row} (its number in the input), \code{x}
 \code{sensitivity}, and the \code{area} left after it. For \code{\link[=peel_outliers]{peel_outliers()}} it adds the
 groups and the columns under their own names, the \code{score} and the \code{reason}, and it
 leaves out what needs a plane or a hull where there is none. A name that the table
-has already gets a suffix, as in \code{score.1}.
+has already gets a suffix, as in \code{score.1}. A peel by volume has its own columns for
+\code{x} and \code{y}, and \code{volume} for \code{area}.
 
 \code{summary()} gives a list that prints itself, of \code{overview} (as in
 \code{\link[=glance.peel]{glance.peel()}}), the \code{first} ten rows of that table, and a \code{heading}.

@@ -28,7 +28,8 @@ A data frame.
 \itemize{
 \item \code{tidy()} has one row per removed row, as in \code{\link[=as.data.frame.peel]{as.data.frame.peel()}}.
 \item \code{glance()} has one row: \code{method}, \code{objective}, \code{n}, \code{k}, the rows
-\code{skipped}, \code{area_before}, \code{area_after}, and the last hull's \code{vertices}.
+\code{skipped}, \code{area_before}, \code{area_after}, and the last hull's \code{vertices}. A peel by
+volume has \code{volume_before} and \code{volume_after}.
 \item \code{augment()} is \code{data} with \code{.peeled}, as in \code{\link[=is_peeled]{is_peeled()}}, and \code{.step},
 which is \code{NA} for a row that is not among the first \code{k} removed. For a
 ranking with no \code{k}, \code{.step} is each row's rank, and \code{.peeled} is always \code{TRUE}.

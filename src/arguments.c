@@ -91,11 +91,12 @@ const int32_t *read_rows(Workspace *workspace, int32_t size, SEXP rows) {
   return numbers;
 }
 
-void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows) {
-  const int32_t *numbers = read_rows(workspace, cloud->size, rows);
-  cloud->hidden = workspace_zeroed(workspace, bits_words(cloud->size), sizeof(uint64_t));
+uint64_t *mark_rows(Workspace *workspace, int32_t size, SEXP rows) {
+  const int32_t *numbers = read_rows(workspace, size, rows);
+  uint64_t *marks = workspace_zeroed(workspace, bits_words(size), sizeof(uint64_t));
   for (R_xlen_t i = 0, count = XLENGTH(rows); i < count; i++) {
-    bits_set(cloud->hidden, numbers[i] - 1);
+    bits_set(marks, numbers[i] - 1);
     workspace_tick(workspace, 1);
   }
+  return marks;
 }

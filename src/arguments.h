@@ -37,7 +37,7 @@ Cloud as_cloud(const Table *table);
 /* Checks that each of `rows` is one of `size`, counting from 1. */
 const int32_t *read_rows(Workspace *workspace, int32_t size, SEXP rows);
 
-/* Sets the `hidden` bit of each of `rows`, which count from 1. */
-void hide_rows(Workspace *workspace, Cloud *cloud, SEXP rows);
+/* A new bit set of `size` rows, in which those of `rows`, counting from 1, are set. */
+uint64_t *mark_rows(Workspace *workspace, int32_t size, SEXP rows);
 
 #endif

@@ -95,3 +95,22 @@ Center *call_open_center(const Call *call, Amount amount, bool strict) {
   call_set_problem(call, "infinite");
   return NULL;
 }
+
+bool call_open_record(const Call *call, Amount amount, int32_t usable, const char *sizes,
+                      Record *record) {
+  if (amount.k > usable) {
+    call_set(call, "n", Rf_ScalarInteger(usable));
+    call_set_problem(call, "k");
+    return false;
+  }
+  *record = (Record){.k = amount_of(amount, usable)};
+  record->index = INTEGER(call_new_field(call, "index", INTSXP, record->k));
+  record->sensitivity = REAL(call_new_field(call, "sensitivity", REALSXP, record->k));
+  record->area = REAL(call_new_field(call, sizes, REALSXP, record->k + 1));
+  return true;
+}
+
+void call_close_record(const Call *call, const Record *record) {
+  call_number_rows(call, record->index, record->index, record->k);
+  call_set_rows(call, "hull", record->hull, record->hull_size);
+}

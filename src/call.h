@@ -7,7 +7,7 @@
 #define AWPEEL_CALL_H
 
 #include "arguments.h"
-#include "hull/center.h"
+#include "hull/record.h"
 
 typedef struct {
   Host *host;
@@ -41,5 +41,13 @@ void call_set_problem(const Call *call, const char *problem);
 /* Reads two columns once, for a job that will take out about `amount` of them, and
  * sets the field "n" to the usable rows. NULL if a row is infinite. */
 Center *call_open_center(const Call *call, Amount amount, bool strict);
+
+/* Points a record at new fields, with its areas or volumes as `sizes`. Returns false, and sets the
+ * problem, if there are too few `usable` rows. */
+bool call_open_record(const Call *call, Amount amount, int32_t usable, const char *sizes,
+                      Record *record);
+
+/* Turns the record's rows into R's numbers, and sets the field "hull". */
+void call_close_record(const Call *call, const Record *record);
 
 #endif

@@ -40,7 +40,7 @@ SEXP entry_layers(SEXP points, SEXP boundary) {
 
 static void hull_job(Call *call, const void *data) {
   const SEXP *removed = data;
-  hide_rows(call->workspace, &call->cloud, *removed);
+  call->cloud.hidden = mark_rows(call->workspace, call->table.size, *removed);
   const Center *center = call_open_center(call, (Amount){0}, true);
   if (!center) return;
   Record record;

@@ -12,21 +12,7 @@
 /* Opens the center, and points the record at new fields. NULL if there is a problem. */
 static Center *open_peel(const Call *call, Amount amount, Record *record) {
   Center *center = call_open_center(call, amount, true);
-  if (!center) return NULL;
-  if (amount.k > center->rows) {
-    call_set_problem(call, "k");
-    return NULL;
-  }
-  *record = (Record){.k = amount_of(amount, center->rows)};
-  record->index = INTEGER(call_new_field(call, "index", INTSXP, record->k));
-  record->sensitivity = REAL(call_new_field(call, "sensitivity", REALSXP, record->k));
-  record->area = REAL(call_new_field(call, "area", REALSXP, record->k + 1));
-  return center;
-}
-
-static void close_peel(const Call *call, const Record *record) {
-  call_number_rows(call, record->index, record->index, record->k);
-  call_set_rows(call, "hull", record->hull, record->hull_size);
+  return center && call_open_record(call, amount, center->rows, "area", record) ? center : NULL;
 }
 
 typedef struct {
@@ -41,7 +27,7 @@ static void awpeel_job(Call *call, const void *data) {
   if (!center) return;
   const int64_t activations = peel_greedily(center, arguments->objective, NULL, &record);
   record_sum_areas(call->workspace, &record, &call->cloud);
-  close_peel(call, &record);
+  call_close_record(call, &record);
   call_set(call, "activations", Rf_ScalarReal((double)activations));
 }
 
@@ -70,7 +56,7 @@ static void kpeel_job(Call *call, const void *data) {
   }
   const bool in_one_step = arguments->step == 0 || arguments->step >= record.k;
   call_set(call, "exact", Rf_ScalarLogical(in_one_step || record.hull_size <= 2));
-  close_peel(call, &record);
+  call_close_record(call, &record);
 }
 
 SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds) {
@@ -91,7 +77,7 @@ static void near_least_job(Call *call, const void *data) {
   if (!center) return;
   call_set(call, "exact",
            Rf_ScalarLogical(peel_nearly_least(center, &record, arguments->may_solve)));
-  close_peel(call, &record);
+  call_close_record(call, &record);
 }
 
 SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet_seconds) {
@@ -111,7 +97,7 @@ static void distpeel_job(Call *call, const void *data) {
   Center *center = open_peel(call, arguments->amount, &record);
   if (!center) return;
   peel_by_distance(center, arguments->metric, &record);
-  close_peel(call, &record);
+  call_close_record(call, &record);
 }
 
 SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds) {
@@ -134,7 +120,7 @@ static void listed_job(Call *call, const void *data) {
     bits_set(cloud.hidden, record.index[i]);
   }
   record_measure(call->workspace, &record, &cloud, 0);
-  close_peel(call, &record);
+  call_close_record(call, &record);
 }
 
 SEXP entry_listed_peel(SEXP points, SEXP rows) {

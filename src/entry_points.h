@@ -27,6 +27,16 @@ SEXP entry_layers(SEXP points, SEXP boundary);
 SEXP entry_hull(SEXP points, SEXP removed);
 SEXP entry_outside(SEXP points, SEXP polygon);
 
+/* entry_volumes.c */
+
+/* A peel with `volume` for `area`, of the rows that are not `removed` already. It is the greedy
+ * one, or if it `searches` the near-least one. */
+SEXP entry_volume_peel(SEXP points, SEXP k, SEXP prop, SEXP removed, SEXP searches,
+                       SEXP quiet_seconds);
+
+/* Gives `outside`. */
+SEXP entry_outside_solid(SEXP points, SEXP corners);
+
 /* entry_outliers.c */
 
 /* `groups` lists the usable rows of each cloud, and `most` how many of them may be flagged. Gives

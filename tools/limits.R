@@ -30,6 +30,8 @@ long_jobs <- function() {
     `flag_outliers by group` = function() flag_outliers(normal[1:2e5, ], by = gl(2000, 100)),
     `100 columns` = function() flag_outliers(matrix(normal[1:1e5], ncol = 100)),
     `10 columns` = function() flag_outliers(matrix(normal[1:5e6], ncol = 10)),
+    volume = function() awpeel(matrix(normal[1:1.5e5], ncol = 3)),
+    `least volume` = function() kpeel(matrix(normal[1:1800], ncol = 6), 30, exact = FALSE),
     predict = function() predict(fit, normal, k = 0)
   )
 }
@@ -90,7 +92,7 @@ check_memory <- function() {
   before <- resident_mb()
   others <- list(
     function(x, k) convex_layers(x), function(x, k) kpeel(x, k, exact = FALSE),
-    function(x, k) flag_outliers(x)
+    function(x, k) flag_outliers(x), function(x, k) awpeel(c(x, list(angle)), k)
   )
   for (use in c(list(awpeel, kpeel, distpeel, peel_candidates), others)) {
     message <- tryCatch(use(circle, 5e6), awpeel_error = conditionMessage)

@@ -46,8 +46,12 @@ void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud) 
   ExactSum twice;
   exact_clear(&twice);
   record_add_hull_area(workspace, record, cloud, &twice, 1);
+  record_sum_falls(workspace, record, digest_value(exact_digest(&twice), 2, 0));
+}
+
+void record_sum_falls(Workspace *workspace, Record *record, double last) {
   /* `lost` gathers the rounding errors (Neumaier), which a billion terms need. */
-  double total = digest_value(exact_digest(&twice), 2, 0), lost = 0;
+  double total = last, lost = 0;
   record->area[record->k] = total;
   for (int32_t i = record->k - 1; i >= 0; i--) {
     const double fall = record->area[i], sum = total + fall;

@@ -32,6 +32,9 @@ void record_add_hull_area(Workspace *workspace, const Record *record, const Clou
  * that ran forwards would lose every digit to one huge outlier. */
 void record_sum_areas(Workspace *workspace, Record *record, const Cloud *cloud);
 
+/* The same, given the size of the final hull. */
+void record_sum_falls(Workspace *workspace, Record *record, double last);
+
 /* Fills in the rest of a record whose `index` is given, and whose rows are hidden in `cloud`.
  * Adds `progress` to the workspace's. */
 void record_measure(Workspace *workspace, Record *record, const Cloud *cloud, double progress);

@@ -1,5 +1,7 @@
 # Each entry point, with arguments that are right.
+tower <- cbind(house, c(1, 5, 2, 8, 3, 4))
 entries <- list(
+  list(C_volume_peel, tower, 1, 0, 6L, TRUE, Inf), list(C_outside_solid, tower, tower[1:4, ]),
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
   list(C_near_least, house, 2, 0, FALSE, Inf),
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
@@ -23,7 +25,7 @@ test_that("a direct call with a wrong argument is an error", {
     for (position in seq_along(entry)[-1]) {
       takes_any_rows <- entry[[1]]$name == "usable" && position == 3
       tried <- if (takes_any_rows) Filter(Negate(is.integer), wrong) else wrong
-      takes_any_width <- paste(entry[[1]]$name, position) %in% c("usable 2", "ranges_near 3")
+      takes_any_width <- paste(entry[[1]]$name, position) %in% c("usable 2", "ranges_near 3", "outside_solid 2", "outside_solid 3")
       if (takes_any_width) tried <- setdiff(tried, list(list(1), diag(3)))
       messages <- vapply(tried, function(value) {
         entry[position] <- list(value)
@@ -55,7 +57,7 @@ test_that("every entry point survives gctorture()", {
 test_that("ALTREP input gives the same answer as plain vectors", {
   compact <- function() list(as.double(1:3000), sort(sqrt(1:3000)))
   plain <- lapply(compact(), `+`, 0)
-  for (entry in entries) {
+  for (entry in entries[-(1:2)]) {
     run <- function(points) do.call(.Call, replace(entry, 2, list(points)))
     expect_identical(run(compact()), run(plain))
   }

@@ -15,7 +15,7 @@ test_that("terms may be transformed", {
 
 test_that("a formula must name two coordinates that exist", {
   for (formula in list(mpg ~ wt + hp, ~wt, mpg ~ wt * hp, mpg ~ 1, mpg ~ wt / 2, mpg ~ .)) {
-    expect_refusal(awpeel(formula, mtcars, 1), "must name two coordinates")
+    expect_refusal(distpeel(formula, mtcars, 1), "must name two coordinates")
   }
   expect_refusal(awpeel(dist ~ sped, cars), "no column `sped` among `speed`, `dist`")
   expect_refusal(awpeel(dist ~ log(sped), cars), "cannot compute `log(sped)`")

@@ -77,10 +77,11 @@ test_that("a coordinate that is not numbers is named, with its first bad value",
 })
 
 test_that("any other number of columns lists them and shows the formula", {
-  expect_refusal(awpeel(trees), "`Girth`, `Height`, `Volume`")
-  expect_refusal(awpeel(iris), "a formula of the form `y ~ x`")
-  expect_refusal(awpeel(diag(3)), "has 3 columns")
-  expect_refusal(awpeel(list(1, 2, 3)), "a list of 3 elements")
+  expect_refusal(distpeel(trees), "`Girth`, `Height`, `Volume`")
+  expect_refusal(distpeel(iris), "a formula of the form `y ~ x`")
+  expect_refusal(distpeel(diag(3)), "has 3 columns")
+  expect_refusal(distpeel(list(1, 2, 3)), "a list of 3 elements")
+  expect_refusal(awpeel(mtcars), "the limit is 6")
   expect_refusal(awpeel(list(1:2, 1:3)), "differ in length: 2 and 3")
 })
 

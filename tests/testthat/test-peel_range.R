@@ -156,6 +156,12 @@ test_that("a plain table goes to a CSV file and back", {
   expect_identical(back$hull[1], "0 0|4 0|4 4|0 4")
   skip_if_not_installed("dplyr")
   expect_identical(dplyr::bind_rows(ranges, ranges)$hull[[4]], ranges$hull[[2]])
+  stored <- ranges
+  stored$hull <- I(unclass(ranges$hull))
+  expect_identical(capture.output(ranges), capture.output(stored))
+  expect_identical(nrow(dplyr::bind_rows(stored, ranges, stored)), 6L)
+  expect_identical(nrow(dplyr::bind_rows(ranges, stored)), 4L)
+  expect_identical(data.frame(hull = ranges$hull)$hull, ranges$hull)
 })
 
 test_that("the centroid method keeps the same rows at any scale", {

@@ -16,7 +16,13 @@ test_that("every method reads the stored result of each class and version", {
   peels <- sprintf("%s-%d.rds", classes, seq_len(stored_version))
   searches <- sprintf("peel_outliers-%d.rds", 2:stored_version)
   groups <- sprintf("groups-%d.rds", 3:stored_version)
-  expect_setequal(files, c(peels, searches, groups))
+  volumes <- sprintf("volume-%d.rds", 3:stored_version)
+  expect_setequal(files, c(peels, searches, groups, volumes))
+  for (file in volumes) {
+    fit <- readRDS(test_path("fixtures", file))
+    results <- lapply(methods[names(methods) != "sf"], function(method) method(fit))
+    expect_identical(results$predict, is_peeled(awpeel(trees, 2)))
+  }
   for (file in groups) {
     fit <- readRDS(test_path("fixtures", file))
     results <- lapply(methods[!names(methods) %in% needing_hull], function(method) method(fit))

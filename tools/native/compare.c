@@ -99,6 +99,7 @@ void check_input(const Input *input, int32_t choice) {
   check_task(input, (Task){LAYERS, input->size, 1}, is_small);
   check_task(input, (Task){HULL_TEST, choice % (input->size + 1), 0}, is_small);
   check_candidates(input, (Task){AWPEEL, few, option});
+  if (choice % 5 == 0) check_volumes(input, choice / 5);
   check_outliers(input, few, 2);
   if (choice % 4 == 0) check_outliers(input, few, 1 + choice / 4 % 6);
 }

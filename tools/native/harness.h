@@ -33,6 +33,8 @@ typedef enum {
   CANDIDATES,
   HULL_TEST,
   OUTLIERS,
+  VOLUME,
+  LEAST_VOLUME,
   METHODS
 } Method;
 
@@ -66,6 +68,9 @@ uint32_t next_random(uint64_t *state);
 
 /* signs.c: aborts if cross_sign() is wrong on a near tie. */
 void check_signs(void);
+
+/* volumes.c: aborts if a peel by volume breaks its rule. */
+void check_volumes(const Input *input, int32_t choice);
 
 /* compare.c: runs every method, and aborts if an answer is wrong. */
 void check_input(const Input *input, int32_t choice);

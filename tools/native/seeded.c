@@ -45,10 +45,14 @@ static void check_faults(void) {
       interrupts += inject(tasks[i], &polls_to_interrupt, STATUS_INTERRUPTED);
     }
   }
-  /* Each pair of columns repeats the work above, so one table will do. */
+  /* These repeat their work many times over, so one table will do. */
+  const Task wide[] = {{OUTLIERS, 4, 4}, {VOLUME, 99, 4}, {LEAST_VOLUME, 2, 3}};
   for (uint64_t seed = 0; input.size < 40; seed++) load_input(seed, 120);
-  failures += inject((Task){OUTLIERS, 4, 4}, &allocations_to_failure, STATUS_NO_MEMORY);
-  interrupts += inject((Task){OUTLIERS, 4, 4}, &polls_to_interrupt, STATUS_INTERRUPTED);
+  for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
+    if (wide[i].method == VOLUME) input.size = 10;
+    failures += inject(wide[i], &allocations_to_failure, STATUS_NO_MEMORY);
+    interrupts += inject(wide[i], &polls_to_interrupt, STATUS_INTERRUPTED);
+  }
   REQUIRE(failures > 1000 && interrupts > 1000);
   printf("%lld failed allocations and %lld interrupts\n", (long long)failures,
          (long long)interrupts);
@@ -58,13 +62,14 @@ static void print_answers(void) {
   const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 1}, {AWPEEL, MOST_ROWS, 2},
                         {AWPEEL, 9, 0},         {KPEEL, 5, 0},          {DISTPEEL, 99, 2},
                         {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0},     {NEAR_LEAST, 300, 0},
-                        {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6}};
+                        {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6},      {VOLUME, 40, 3}};
   for (uint64_t seed = 0; seed < 300; seed++) {
     load_input(seed, (size_t)4 * MOST_ROWS);
     for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {
-      /* These two are slow at -O0. */
+      /* These are slow at -O0. */
       if (tasks[i].method == NEAR_LEAST && seed % 23 != 0) continue;
-      if (tasks[i].method == OUTLIERS && seed % (tasks[i].option == 2 ? 3 : 29) != 0) continue;
+      if (tasks[i].method >= OUTLIERS && seed % (tasks[i].option == 2 ? 3 : 29) != 0) continue;
+      if (tasks[i].method == VOLUME) input.size = min_int(input.size, 200);
       REQUIRE(run_task(&input, tasks[i], &answer) == STATUS_OK);
       for (int32_t j = 0; j < answer.count; j++) printf("%d ", (int)answer.index[j]);
       printf("\n");

@@ -5,6 +5,7 @@
 #include <sanitizer/asan_interface.h>
 #endif
 
+#include "base/bits.h"
 #include "base/checked.h"
 #include "base/polygon.h"
 #include "distance/distpeel.h"
@@ -14,6 +15,8 @@
 #include "least/kpeel.h"
 #include "least/near_least.h"
 #include "outliers/outliers.h"
+#include "volume/near_least.h"
+#include "volume/outside.h"
 
 int64_t allocations_to_failure = NONE, polls_to_interrupt = NONE;
 bool shortcuts_enabled = true;
@@ -82,6 +85,37 @@ static void flag_rows(Workspace *workspace, const Table *table, int32_t k, Answe
   }
 }
 
+/* `best` gets whether each row is outside the hull that is left. */
+static void peel_volume(Workspace *workspace, const Table *table, Task task, Answer *answer) {
+  static double corners[MOST_DIMS][MOST_ROWS];
+  static int32_t outside[MOST_ROWS];
+  uint64_t *hidden = workspace_zeroed(workspace, bits_words(table->size), sizeof(uint64_t));
+  int32_t usable = table->size;
+  for (int32_t row = 0; row < table->size; row++) {
+    outside[row] = NONE;
+    if (finite_values(table, row) == table->width) continue;
+    bits_set(hidden, row);
+    usable--;
+  }
+  Record record = {
+      min_int(task.k, usable), answer->index, answer->sensitivity, answer->area, NULL, 0};
+  if (task.method == VOLUME) {
+    peel_by_volume(workspace, table, hidden, &record, &(VolumePeel){.pinned = NULL});
+  } else {
+    peel_nearly_least_volume(workspace, table, hidden, &record);
+  }
+  answer->count = record.k;
+  answer->hull_size = record.hull_size;
+  Table hull = {.width = table->width, .size = record.hull_size};
+  for (int32_t j = 0; j < table->width; j++) {
+    hull.columns[j] = corners[j];
+    for (int32_t i = 0; i < hull.size; i++)
+      corners[j][i] = table->columns[j][answer->hull[i] = record.hull[i]];
+  }
+  find_outside(workspace, table, &hull, outside);
+  for (int32_t row = 0; row < table->size; row++) answer->best[row] = outside[row];
+}
+
 static void run_job(Workspace *workspace, void *data) {
   const Job *job = data;
   const Task task = job->task;
@@ -95,9 +129,10 @@ static void run_job(Workspace *workspace, void *data) {
   if (task.method == LAYERS) {
     for (; answer->count < cloud.size; answer->count++) answer->index[answer->count] = 0;
     convex_layers(center, answer->index);
-  } else if (task.method == OUTLIERS) {
+  } else if (task.method >= OUTLIERS) {
     const Table table = widen_input(job->input, task.option);
-    flag_rows(workspace, &table, k, answer);
+    if (task.method == OUTLIERS) flag_rows(workspace, &table, k, answer);
+    if (task.method != OUTLIERS) peel_volume(workspace, &table, task, answer);
   } else if (task.method == CANDIDATES) {
     take_candidates(center, k, MAX_ROWS);
     answer->count = center->taken_count;
