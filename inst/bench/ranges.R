@@ -7,20 +7,22 @@ bench_ranges <- function() {
   fixes <- data.frame(animal = rep(1:100, each = 1000), 5e5 + 1000 * draw("normal", 1e5))
   points <- sf::st_as_sf(fixes, coords = 2:3, crs = 32633)
   jobs <- list(
-    "`peel_range()`" = function() peel_range(points, by = "animal"),
-    "`peel_range(method = \"centroid\")`" = function() {
-      peel_range(points, by = "animal", method = "centroid")
+    "`peel_range()`" = function(percent) peel_range(points, percent, by = "animal"),
+    "`peel_range(method = \"centroid\")`" = function(percent) {
+      peel_range(points, percent, by = "animal", method = "centroid")
     }
   )
   if (suppressMessages(requireNamespace("adehabitatHR", quietly = TRUE))) {
     spatial <- sf::as_Spatial(points)
-    jobs[["`adehabitatHR::mcp()`"]] <- function() adehabitatHR::mcp(spatial, 95)
+    jobs[["`adehabitatHR::mcp()`"]] <- function(percent) adehabitatHR::mcp(spatial, percent)
   }
-  times <- medians(jobs, 3)
-  table_head("100 animals of 1,000 fixes, at 95%", "ms", "Time / the last row's")
-  for (i in seq_along(jobs)) {
-    table_row(names(jobs)[i], figure(times[i] * c(1000, 1 / times[length(jobs)])))
-  }
+  cells <- lapply(c(95, 50), function(percent) {
+    times <- medians(lapply(jobs, function(job) function() job(percent)), 3)
+    cbind(1000 * times, times / times[length(jobs)])
+  })
+  heads <- outer(c("ms", "Time / the last row's"), c("95%", "50%"), paste, sep = ", ")
+  table_head("100 animals of 1,000 fixes", heads)
+  for (i in seq_along(jobs)) table_row(names(jobs)[i], figure(do.call(cbind, cells)[i, ]))
 
   sizes <- c(50, 200, 1000)
   table_head("Mean of `coverage` less the share held", outer(sizes, c("at 95%", "at 50%"), paste))

@@ -32,18 +32,25 @@ static void add_edges_from(Builder *builder, int32_t from, int32_t end) {
   if (least > most) return;
 
   Ranked *passed = builder->passed;
+  int64_t below = 0;
   for (int32_t to = from + 1, count = 0; to < end; to++) {
     const double own = slope(graph, from, to);
     if (own > most) continue;
+    /* One that is too low to end an edge is outside all the later ones. */
+    if (own < least) {
+      below += graph->rows[to];
+      if (below > graph->k) break;
+      continue;
+    }
     int32_t place = count++;
-    int64_t charge = 0;
+    int64_t charge = below;
     for (; place > 0 && passed[place - 1].key < own; place--) {
       passed[place] = passed[place - 1];
       charge += passed[place].weight;
     }
     passed[place] = (Ranked){own, to, graph->rows[to]};
     workspace_tick(workspace, count - place);
-    if (own < least || charge > graph->k) continue;
+    if (charge > graph->k) continue;
     const int32_t index = builder->by_slope.entry_count;
     builder->found = workspace_reserve(workspace, builder->found, index + 1, sizeof(Edge));
     builder->found[index] = (Edge){from, to, (int32_t)charge, (int32_t)charge};
@@ -63,7 +70,9 @@ static void add_half(Builder *builder, int32_t first, int32_t end) {
 
 EdgeGraph find_band_edges(Workspace *workspace, const Location *locations, int32_t m, int32_t k) {
   EdgeGraph graph = graph_open(workspace, locations, m, k);
-  Builder builder = {.graph = &graph};
+  Builder builder = {.graph = &graph, .by_slope = locations_open(workspace, 8 * m)};
+  builder.found = workspace_alloc(workspace, 8 * (int64_t)m, sizeof(Edge));
+  graph.edges = workspace_alloc(workspace, 16 * (int64_t)m, sizeof(Edge));
   builder.corners = workspace_alloc(workspace, m, sizeof(int32_t));
   builder.passed = workspace_alloc(workspace, m, sizeof(Ranked));
   for (int32_t i = 0; i < m; i++) {

@@ -3,6 +3,8 @@
 #include "base/bits.h"
 #include "base/predicates.h"
 
+enum { SMALL_TABLE = 15000 };
+
 /* A node's least fan areas, by rows charged. Only [low, high) is filled in. */
 typedef struct {
   double *area;
@@ -37,8 +39,12 @@ static void extend_fans(const Table *table, Point apex, int32_t index) {
   const int32_t low = from->low + edge.charge,
                 high = min_int(from->high + edge.charge, graph->k + 1);
   if (low >= high) return;
+  /* An edge from the apex has no area, which triangle_area() would be slow to prove. */
+  const bool is_flat = point_equal(apex, graph->at[edge.from]) ||
+                       point_equal(apex, graph->at[edge.to]) ||
+                       point_equal(graph->at[edge.from], graph->at[edge.to]);
   const double triangle =
-      triangle_area(apex, graph->at[edge.from], graph->at[edge.to], table->scale);
+      is_flat ? 0 : triangle_area(apex, graph->at[edge.from], graph->at[edge.to], table->scale);
   if (triangle < 0) return;
 
   widen(table, &table->fans[edge.to], low, high);
@@ -119,7 +125,16 @@ static void trace_polygon(Table *table, Choice choice, bool *outside) {
 }
 
 static Table open_table(const EdgeGraph *graph) {
-  return (Table){graph, .fans = workspace_zeroed(graph->workspace, graph->nodes, sizeof(Fans))};
+  const Table table = {graph,
+                       .fans = workspace_zeroed(graph->workspace, graph->nodes, sizeof(Fans))};
+  /* A small table is quicker in one block. Of a large one, few nodes ever get their part. */
+  const int64_t width = graph->k + 1;
+  if (graph->nodes * width <= SMALL_TABLE) {
+    double *areas = workspace_alloc(graph->workspace, graph->nodes * width, sizeof(double));
+    for (int32_t node = 0; node < graph->nodes; node++)
+      table.fans[node].area = areas + node * width;
+  }
+  return table;
 }
 
 void lower_to_least_areas(const EdgeGraph *graph, double *areas) {

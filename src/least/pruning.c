@@ -259,16 +259,18 @@ void prune_edges(EdgeGraph *graph, double *known, double *price, Point origin) {
   }
 }
 
-void keep_promising_edges(EdgeGraph *graph, double price, Point origin, int32_t most) {
+void keep_promising_edges(EdgeGraph *graph, double *price, bool is_guess, Point origin,
+                          int32_t most) {
   if (graph->edge_count <= most) return;
   Workspace *workspace = graph->workspace;
   Pruning pruning = open_pruning(graph);
   if (!measure_edges(&pruning, origin)) return;
   /* A known area would only shift the room, so any will do. */
   const double *known = workspace_zeroed(workspace, graph->k + 1, sizeof(double));
-  Quote quote = {price, try_price(&pruning, known, graph->k, price)};
-  improve_price(&pruning, known, &quote, 2);
+  Quote quote = {*price, try_price(&pruning, known, graph->k, *price)};
+  if (is_guess) improve_price(&pruning, known, &quote, 2);
   improve_price(&pruning, known, &quote, 1.4);
+  *price = quote.price;
   try_price(&pruning, known, graph->k, quote.price);
   pass_backwards(&pruning);
 

@@ -26,7 +26,9 @@ void prune_edges(EdgeGraph *graph, double *known, double *price, Point origin);
 
 /* A rough pruning for the near-least search, which may lose the least polygon. Keeps
  * about `most` edges: those on the cheapest paths, at the price that best suits the budget
- * k. `price` is a first guess at that. O(edges). */
-void keep_promising_edges(EdgeGraph *graph, double price, Point origin, int32_t most);
+ * k. The search for that starts from `*price`, which it updates, and goes further if that
+ * `is_guess`. O(edges). */
+void keep_promising_edges(EdgeGraph *graph, double *price, bool is_guess, Point origin,
+                          int32_t most);
 
 #endif

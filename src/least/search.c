@@ -8,19 +8,30 @@ typedef struct {
   int32_t width;  /* of the band */
   int32_t shapes; /* how many are improved, at most */
   int32_t swaps;  /* for each, at most */
+  int32_t margin; /* a shape is dropped if its area is this many percent over the least */
   int64_t work;   /* after this much, the round ends */
 } Round;
 
 /* In the first sample, the kept rows or the others, whichever are fewer, come to between
  * FIRST_ROWS and twice that. Each later sample is GROWTH times larger. */
-enum { FIRST_ROWS = CHECKED_BUILD ? 4 : 150, GROWTH = 4, MOST_SHAPES = CHECKED_BUILD ? 7 : 500 };
+enum { FIRST_ROWS = CHECKED_BUILD ? 4 : 150, GROWTH = 4, MOST_SHAPES = CHECKED_BUILD ? 7 : 200 };
 
-/* The last round is repeated until the sample is all the rows. */
-enum { ROUNDS = 4 };
-static const Round rounds[ROUNDS] = {{CHECKED_BUILD ? 3 : 24, MOST_SHAPES, 12, 60000000},
-                                     {CHECKED_BUILD ? 5 : 64, CHECKED_BUILD ? 2 : 40, 12, 40000000},
-                                     {CHECKED_BUILD ? 9 : 160, CHECKED_BUILD ? 1 : 8, 8, 20000000},
-                                     {CHECKED_BUILD ? 4 : 128, 3, 4, 10000000}};
+/* The shapes race: each round has wider swaps and fewer shapes. The sample grows after the first
+ * round, and before the last, which is repeated until the sample is all the rows. */
+enum { ROUNDS = 5 };
+#ifdef AWPEEL_CHECKED
+static const Round rounds[ROUNDS] = {{3, MOST_SHAPES, 3, 0, 12000000},
+                                     {4, 3, 6, 40, 7000000},
+                                     {5, 2, 6, 15, 8000000},
+                                     {9, 1, 4, 3, 5000000},
+                                     {4, 3, 3, 2, 4000000}};
+#else
+static const Round rounds[ROUNDS] = {{8, MOST_SHAPES, 3, 0, 12000000},
+                                     {20, 30, 6, 40, 7000000},
+                                     {40, 12, 6, 15, 7000000},
+                                     {110, 3, 4, 3, 4000000},
+                                     {80, 3, 3, 2, 4000000}};
+#endif
 
 typedef struct {
   Swapper swapper;
@@ -62,13 +73,25 @@ static bool descend(Search *search, const Sample *sample, Round round, Shape *sh
   return true;
 }
 
+static int32_t count_rivals(const Search *search, Round round) {
+  const double limit = search->shapes[0].area * (100 + round.margin) / 100;
+  int32_t count = 1;
+  while (count < min_int(round.shapes, search->count) && search->shapes[count].area <= limit)
+    count++;
+  return count;
+}
+
 /* Improves the shapes in turn, or new ones from `starts` if it is not NULL. */
 static void run_round(Search *search, const Sample *sample, Round round, Starts *starts) {
   Shape *shapes = search->shapes;
-  const int32_t offered = starts ? round.shapes : min_int(round.shapes, search->count);
+  const int32_t offered = starts ? round.shapes : count_rivals(search, round);
   /* A large cloud takes long to peel in any case, so it gets a longer search too. */
   search->limit =
       search->swapper.work + round.work + round.work / 200000 * min_int(search->rows, 1000000);
+  /* A polygon that keeps most of the rows has few places to be, and needs fewer starts. */
+  if (starts)
+    search->limit -= (int64_t)((double)round.work *
+                               greater(lesser(2.5 * sample->keep / sample->rows - 1.3, 0.55), 0));
   search->seen_count = search->count = 0;
   for (int32_t i = 0; i < offered && (search->count == 0 || search->swapper.work < search->limit);
        i++) {

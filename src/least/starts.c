@@ -43,7 +43,7 @@ static int32_t box_of_tile(const Starts *starts, int32_t tile, Shape *shape) {
   workspace_tick(starts->swapper->workspace, starts->tile_size);
   const Point corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
   memcpy(shape->corners, corners, sizeof corners);
-  *shape = (Shape){shape->corners, 4, (high.x - low.x) * (high.y - low.y)};
+  *shape = (Shape){shape->corners, 4, (high.x - low.x) * (high.y - low.y), 0};
   return rows;
 }
 
@@ -64,7 +64,7 @@ static void cut_tiles(Starts *starts) {
   locations_sort(workspace, &starts->tiled);
   starts->tiles = workspace_alloc(workspace, starts->tile_count, sizeof(Ranked));
   Point corners[4];
-  Shape box = {corners, 0, 0};
+  Shape box = {corners, 0, 0, 0};
   for (int32_t i = 0; i < starts->tile_count; i++) {
     const int32_t rows = box_of_tile(starts, i, &box);
     starts->tiles[i] = (Ranked){box.area / rows, i, rows};

@@ -13,7 +13,7 @@
  * MOST_CORNERS, as on a circle, would take too long, and is left as it is. */
 enum { MOST_BUDGET = CHECKED_BUILD ? 8 : 1024, MOST_CORNERS = CHECKED_BUILD ? 12 : 1024 };
 
-enum { FAR_OUTSIDE, BAND_OUTSIDE, BAND_INSIDE, CORE };
+enum { FAR_OUTSIDE, BAND_OUTSIDE, BAND_INSIDE, CORE, DEEP };
 
 Swapper swapper_open(Workspace *workspace, const Sample *all) {
   Swapper swapper = {.workspace = workspace};
@@ -27,7 +27,7 @@ Swapper swapper_open(Workspace *workspace, const Sample *all) {
 }
 
 Shape shape_open(Workspace *workspace) {
-  return (Shape){workspace_alloc(workspace, 1, sizeof(Point)), 0, INFINITY};
+  return (Shape){workspace_alloc(workspace, 1, sizeof(Point)), 0, INFINITY, 0};
 }
 
 /* Andrew's monotone chain. Lists the hull's corners in `ring`, and returns how many. */
@@ -112,6 +112,15 @@ Sample nearest_part(Swapper *swapper, const Sample *sample, const Shape *shape, 
   return (Sample){items, list_core(swapper, sample, items), held, sample->keep};
 }
 
+/* Once a shape has been fitted, the core's corners lie near its own. The rows well inside those
+ * then need not be sorted out. */
+static void mark_deep(Swapper *swapper, int32_t core) {
+  const double limit = 0.6 * swapper->ranked[core].key;
+  for (const Ranked *entry = swapper->ranked; entry < swapper->ranked + core; entry++) {
+    swapper->roles[entry->item] = entry->key < limit ? DEEP : CORE;
+  }
+}
+
 /* Lists the band and the core's corners in `band`, with each role as `first`. */
 static int32_t list_band(Swapper *swapper, const Sample *sample) {
   const int32_t core = list_core(swapper, sample, swapper->chosen);
@@ -120,15 +129,17 @@ static int32_t list_band(Swapper *swapper, const Sample *sample) {
   int32_t count = 0;
   for (int32_t i = 0, in_core = 0; i < sample->count; i++) {
     const uint8_t role = swapper->roles[i];
-    if (role == CORE ? swapper->chosen[in_core++].first != NONE : role == FAR_OUTSIDE) continue;
+    if (role == CORE ? swapper->chosen[in_core++].first != NONE
+                     : role == FAR_OUTSIDE || role == DEEP)
+      continue;
     swapper->band[count++] = (Location){sample->items[i].at, role, sample->items[i].rows};
   }
   return count;
 }
 
-/* Sets `outside` for the band's locations that the least polygon leaves out. `price` is
- * a guess at the area that one row adds. */
-static void solve_band(Swapper *swapper, int32_t count, int32_t budget, double price,
+/* Sets `outside` for the band's locations that the least polygon leaves out. `shape` is
+ * the polygon so far. */
+static void solve_band(Swapper *swapper, int32_t count, int32_t budget, Shape *shape, int32_t keep,
                        bool *outside) {
   Workspace *workspace = swapper->workspace;
   const int32_t bundle = budget / MOST_BUDGET + 1, k = budget / bundle;
@@ -139,7 +150,11 @@ static void solve_band(Swapper *swapper, int32_t count, int32_t budget, double p
   }
   EdgeGraph graph = find_band_edges(workspace, bundled, count, k);
   swapper->work += (int64_t)count * count + 100 * (int64_t)graph.edge_count;
-  keep_promising_edges(&graph, price * bundle, swapper->gauge.centre, 2 * count);
+  /* One more row adds about the same share of the area from one swap to the next. */
+  const double per_row = shape->area / keep * bundle;
+  double price = per_row * (shape->price > 0 ? shape->price : 1);
+  keep_promising_edges(&graph, &price, shape->price == 0, swapper->gauge.centre, 2 * count);
+  shape->price = per_row > 0 ? price / per_row : 0;
   swapper->work += (int64_t)graph.start_count * graph.edge_count * (10 + k / 8);
   find_least_polygon(&graph, NULL, outside, 0);
 }
@@ -168,6 +183,7 @@ void swap_rows(Swapper *swapper, const Sample *sample, int32_t width, Shape *sha
   const int32_t core_rows = assign(swapper, 0, core, CORE);
   const int32_t band_rows =
       assign(swapper, core, kept, BAND_INSIDE) + assign(swapper, kept, end, BAND_OUTSIDE);
+  if (shape->price > 0 && core > 2 * width) mark_deep(swapper, core);
   const int32_t count = list_band(swapper, sample), budget = core_rows + band_rows - sample->keep;
 
   const uint64_t mark = workspace_mark(workspace);
@@ -177,9 +193,11 @@ void swap_rows(Swapper *swapper, const Sample *sample, int32_t width, Shape *sha
   shape_of_band(swapper, count, outside, shape);
   if (count - (end - core) <= MOST_CORNERS && shape->count >= 3) {
     memset(outside, 0, (size_t)count * sizeof(bool));
-    solve_band(swapper, count, budget, shape->area / sample->keep, outside);
+    solve_band(swapper, count, budget, shape, sample->keep, outside);
     if (shape_of_band(swapper, count, outside, &other) <= budget && other.area < shape->area) {
-      shape_of_band(swapper, count, outside, shape);
+      shape->corners = workspace_reserve(workspace, shape->corners, other.count, sizeof(Point));
+      memcpy(shape->corners, other.corners, (size_t)other.count * sizeof(Point));
+      *shape = (Shape){shape->corners, other.count, other.area, shape->price};
     }
   }
   workspace_release(workspace, mark);

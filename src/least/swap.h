@@ -18,6 +18,7 @@ typedef struct {
   Point *corners;
   int32_t count;
   double area;
+  double price; /* of a row at its edge, over its area per row; 0 if that is not known yet */
 } Shape;
 
 /* Scratch memory, and a tally of the work done. */
