@@ -1,14 +1,16 @@
-#' awpeel: outliers and home ranges by peeling the convex hull
+#' awpeel: outliers, ranges and rankings by peeling the convex hull
 #'
-#' A stray point stretches the convex hull of a scatter plot. awpeel finds such points,
-#' ranks them, and draws the smallest polygon round the rest.
+#' A stray row stretches the convex hull of a table. awpeel does three jobs with that. It finds
+#' the outliers in 1 to 100 columns, and says why each is one. It draws the smallest range round
+#' most of the rows, as an area or as a volume in up to 6 columns. And it ranks the rows by how
+#' much of the hull each takes with it.
 #'
 #' @section Which function:
 #' | You want | Use |
 #' | --- | --- |
-#' | the outliers, and do not know how many | [peel_outliers()] |
-#' | the same as `TRUE` or `FALSE` per row, or by group | [flag_outliers()] |
-#' | home ranges, as a table of polygons and areas | [peel_range()] |
+#' | the outliers, with their reasons | [peel_outliers()] |
+#' | the same as `TRUE` or `FALSE` per row | [flag_outliers()] |
+#' | home ranges or niche volumes, by group | [peel_range()] |
 #' | the `k` most outlying rows, or a ranking of them all | [awpeel()] |
 #' | the smallest hull that any `k` rows can leave | [kpeel()] |
 #' | the rows farthest from the mean | [distpeel()] |
@@ -26,11 +28,12 @@
 #' | which new points lie outside | [predict.peel()] |
 #' | the hull as an sf polygon | [st_as_sf.peel()] |
 #'
-#' @seealso `vignette("awpeel")`, `vignette("home-ranges")` and `vignette("comparison")`.
+#' @seealso `vignette("awpeel")`, `vignette("home-ranges")`, `vignette("niches")` and
+#'   `vignette("comparison")`.
 #' @inherit awpeel references
 #' @examples
 #' peel_outliers(rbind(faithful, c(3.5, 790)))
-#' peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
+#' plot(peel_range(Sepal.Width ~ Sepal.Length, iris, c(95, 50), by = "Species"))
 #' plot(awpeel(faithful, 13))
 #' @name awpeel-package
 #' @useDynLib awpeel, .registration = TRUE, .fixes = "C_"

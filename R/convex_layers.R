@@ -16,6 +16,7 @@
 #' layer <- convex_layers(faithful)
 #' table(layer)
 #' plot(faithful, pch = 19, col = hcl.colors(max(layer))[layer])
+#' for (i in c(1, 5, 10)) polygon(peel_hull(awpeel(faithful[layer == i, ], 0)))
 #' @export
 convex_layers <- function(x, data = NULL, boundary = TRUE, na.rm = FALSE) {
   points <- read_input(x, NULL, data, NULL, na.rm)$points

@@ -2,8 +2,9 @@
 #'
 #' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
 #' is often none, and says why. `flag_outliers()` gives the same as one `TRUE` or `FALSE`
-#' per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved, rounded and
-#' mildly skewed data are fine, and so are rows from survey sites or copied by a join.
+#' per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+#' are fine, and so are rows from survey sites or copied by a join. Strongly skewed data
+#' needs its logarithm: see "When to trust it".
 #'
 #' An outlier is not proof of an error. Look at the rows before you drop them.
 #'

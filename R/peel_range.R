@@ -11,8 +11,8 @@
 #'
 #' `"centroid"` is the rule of `adehabitatHR::mcp()`, for comparison with older
 #' studies. It keeps the rows whose distance from their mean is at most
-#' `quantile(distances, percent / 100)`. For as many rows, its polygons are
-#' usually larger.
+#' `quantile(distances, percent / 100)`. It often keeps one row fewer than
+#' `"least"`. For as many rows, its polygons are usually larger.
 #'
 #' @section Coordinates:
 #' A projected CRS is used as it is, so the area is that of `sf::st_area()`.
@@ -30,10 +30,10 @@
 #'
 #' @section Coverage:
 #' A polygon drawn round 95% of a few fixes holds well under 95% of further ones.
-#' `coverage` estimates that share. It is the kept rows less the polygon's corners,
-#' over `n + 1`. For `"least"` the corners count for more, since the smallest
-#' of many polygons fits its own fixes too well. In simulations with 50 to 1,000
-#' fixes, it was right on average to within 0.03 at 95%, and 0.05 at 50%.
+#' `coverage` estimates that share. A new fix is as likely as an old one to lie inside the
+#' hull of the others, so the estimate is the kept rows that are not corners, over `n + 1`.
+#' The least polygon was picked to fit its own fixes, and holds fewer new ones than that, so
+#' for `"least"` the estimate is lowered by an amount that was fitted to simulations.
 #'
 #' The estimate assumes independent fixes. Real fixes are correlated: an animal is
 #' near where it just was, and has not yet been everywhere that it will go. So for a
@@ -52,7 +52,8 @@
 #'   CRS. Without one, the area is in the square of the coordinates' own unit.
 #' @param crs The CRS of points that have none, as [sf::st_crs()] takes it: 4326
 #'   for the longitude and latitude of a GPS.
-#' @return A data frame with one row per group and percent, groups in sorted order:
+#' @return A data frame that [plot()][plot.peel_range] draws as a map. It has one row per
+#'   group and percent, groups in sorted order:
 #'
 #'   * the `by` columns, or `group` if `by` was a vector;
 #'   * `percent`;
@@ -70,13 +71,15 @@
 #' @examples
 #' ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
 #' ranges
-#' plot(Sepal.Width ~ Sepal.Length, iris, col = Species)
-#' for (i in 1:3) polygon(ranges$hull[[i]], border = i)
+#' plot(ranges)
+#'
+#' peel_range(iris, 90, by = "Species")[c("Species", "volume")]
 #'
 #' @examplesIf requireNamespace("sf", quietly = TRUE)
 #' zones <- peel_range(lat ~ long, quakes, c(95, 50), crs = 4326, unit = "km^2")
 #' zones
-#' plot(zones["percent"])
+#' plot(zones)
+#' points(lat ~ long, quakes, pch = 20, cex = 0.4)
 #' @export
 peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("least", "centroid"),
                        unit = "ha", crs = NULL, na.rm = FALSE) {
@@ -109,7 +112,7 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
     ranges <- lapply(percent, one_range, cloud, method, quiet)
     lapply(ranges, with_shape, cloud, is_alone = length(groups$keys) == 0)
   })
-  range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit)
+  as_range(range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit))
 }
 
 read_percent <- function(percent) {

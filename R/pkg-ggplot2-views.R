@@ -31,7 +31,7 @@ autoplot_views <- function(fit, k, zoom) {
   }
   titles <- if (is_alike) scenes[[1]]$titles
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) + list(
-    points_layer(mapping, tables$kept, FALSE, size = 1.4),
+    points_layer(mapping, tables$kept, FALSE, size = 2 * kept_size(length(scenes[[1]]$kept))),
     points_layer(mapping, tables$elsewhere, TRUE, size = 2),
     points_layer(mapping, tables$removed, TRUE, size = 2), labels_layer(tables$removed),
     part_scale("colour", part_colours[c("kept", "removed", "removed")]),

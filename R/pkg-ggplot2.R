@@ -65,7 +65,7 @@ autoplot_points <- function(fit, k, zoom) {
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) +
     c(layers(scene, rows_table, hulls), list(
       labels_layer(rows_table(labelled, text = row_labels(fit$points, labelled))),
-      ggplot2::labs(x = scene$titles[1], y = scene$titles[2], caption = scene$note),
+      ggplot2::labs(x = scene$titles[1], y = scene$titles[2]),
       if (!is.na(scene$aspect)) {
         ggplot2::coord_fixed(scene$aspect, limits$x, limits$y)
       } else if (zoom) {
@@ -81,17 +81,21 @@ removal_layers <- function(scene, rows_table, hulls) {
     points_layer(mapping, rows, is_by_order(scene, name), size = size)
   }
   styled <- ggplot2::aes(colour = part, linetype = part)
+  labels <- c(
+    kept = "kept", removed = scene$removed_name, first = "hull of all rows", last = scene$inner_name
+  )
+  if (length(scene$removed) == 0) labels <- labels[c("kept", "last")]
   # Scales with the same limits and labels share one legend.
   part_scale <- function(aesthetic, values) {
     ggplot2::scale_discrete_manual(
       aesthetic,
       name = NULL, values = unname(values), limits = names(part_colours),
-      labels = c("kept", "removed", "first hull", scene$inner_name)
+      breaks = names(labels), labels = unname(labels)
     )
   }
   list(
-    rows_layer("kept", 1.2), hull_layer(styled, hulls$first, linewidth = 0.4),
-    rows_layer("removed", 2), hull_layer(styled, hulls$last, linewidth = 0.8),
+    rows_layer("kept", 2 * kept_size(length(scene$kept))), hull_layer(styled, hulls$first, linewidth = 0.4),
+    rows_layer("removed", 2.4), hull_layer(styled, hulls$last, linewidth = 0.8),
     part_scale("colour", part_colours), part_scale("shape", c(16, 4, NA, NA)),
     part_scale("linetype", c("blank", "blank", "dashed", "solid")),
     ggplot2::theme(legend.position = "top")

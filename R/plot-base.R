@@ -65,9 +65,6 @@ plot_points <- function(fit, k, zoom, settings) {
   for (path in scene$inner) do.call(graphics::lines, c(list(path), line))
   draw_labels(fit$points, scene)
   draw_legend(legend_entries(scene, styles, line, has_own_colours = !is.null(settings[["col"]])))
-  if (!any(c("sub", "xlim", "ylim") %in% names(settings))) {
-    graphics::title(sub = scene$note, cex.sub = 0.8, adj = 1)
-  }
 }
 
 on_log_axes <- function(scene, is_log) {
@@ -103,7 +100,7 @@ point_style <- function(part, scene, settings) {
   if (scene$is_ranking) colour <- rank_colours(seq_along(rows), length(rows))
   list(
     col = chosen("col", colour), pch = chosen("pch", if (is_cross) 4 else 16),
-    cex = chosen("cex", 1) * if (part == "removed") 0.9 else 0.6, bg = chosen("bg", NA)
+    cex = chosen("cex", 1) * if (part == "removed") 1 else kept_size(length(rows)), bg = chosen("bg", NA)
   )
 }
 

@@ -1,7 +1,7 @@
 # What a plot of the points shows, whether base graphics or ggplot2 draws it.
 
 # Colours from Okabe and Ito's set. Shape or dash tells the parts apart too.
-part_colours <- c(kept = "#8C8C8C", removed = "#D55E00", first = "#4D4D4D", last = "#0072B2")
+part_colours <- c(kept = "#7F7F7F", removed = "#D55E00", first = "#4D4D4D", last = "#0072B2")
 
 # From the first row of a ranking to the last, on a log scale, since the first few matter most.
 rank_ramp <- c("#2D1160", "#B6367A", "#F1843C", "#D8CBA8")
@@ -28,19 +28,28 @@ read_which <- function(which) {
 #   labelled              the rows that may get a label, if they are in view
 #   first, inner          the first hull, and a list of later ones, as closed paths
 #   inner_name            what to call the later ones
-#   limits, note          the frame, and what the user should know about it
+#   limits, removed_name  the frame, and what to call the removed rows, of which it may miss some
 # `k` is NULL for a ranking, and `is_log` is per axis.
 points_scene <- function(fit, k, zoom = FALSE, is_log = c(FALSE, FALSE)) {
   first <- hull_rows(fit, 0)
   view <- degree_view(fit$points, first) %||% plane_view(fit$points)
-  depths <- if (is.null(k)) ranking_depths(fit$n) else stats::setNames(k, count_text(k))
+  depths <- if (is.null(k)) ranking_depths(fit$n) else k
   path <- function(rows) hull_path(fit$points, rows, view)
   removed <- fit$index[seq_len(k %||% fit$n)]
-  c(view, choose_frame(fit, view, depths[[1]], zoom, is_log), list(
+  limits <- choose_frame(fit, view, depths[[1]], zoom, is_log)
+  in_view <- in_square(share_of(view$x[removed], limits$x), share_of(view$y[removed], limits$y))
+  beyond <- if (zoom) length(removed) - length(in_view) else 0
+  c(view, list(
+    limits = limits,
+    removed_name = paste0("removed", if (beyond > 0) paste0(" (", count_text(beyond), " out of view)")),
     kept = which(!peeled_flags(fit, length(removed))), removed = removed, is_ranking = is.null(k),
     labelled = utils::head(removed, max(depths[[1]], 10)),
     first = path(first), inner = lapply(depths, function(depth) path(hull_rows(fit, depth))),
-    inner_name = paste(if (is.null(k)) "hulls after" else "after", toString(names(depths)))
+    inner_name = if (is.null(k)) {
+      paste("hulls without the first", toString(names(depths)))
+    } else {
+      "hull of the kept rows"
+    }
   ))
 }
 
@@ -49,14 +58,13 @@ choose_frame <- function(fit, view, depth, zoom, is_log) {
   frame <- function(depth) view_limits(view, which(!peeled_flags(fit, depth)), is_log)
   whole <- frame(0)
   if (depth == 0 || depth == fit$n) {
-    return(list(limits = whole))
+    return(whole)
   }
   close <- frame(depth)
-  if (zoom) {
-    return(list(limits = close, note = "Zoomed in: removed rows may lie beyond the frame."))
+  if (!zoom && interactive() && is_squashed(close, whole, is_log)) {
+    tell("To zoom in on the cloud, use `which = \"kept\"`.")
   }
-  hint <- "To zoom in on the cloud, use which = \"kept\"."
-  list(limits = whole, note = if (is_squashed(close, whole, is_log)) hint)
+  if (zoom) close else whole
 }
 
 # After how many rows a ranking shows its hull.

@@ -26,6 +26,9 @@ arrange_points <- function(x, y, colours, by_order) {
   )
 }
 
+# Kept points are as large as their number allows.
+kept_size <- function(count) if (count <= 300) 0.95 else if (count <= 2000) 0.75 else 0.6
+
 # Shading a thin rim of removed rows would make it look as dense as the core.
 is_by_order <- function(scene, part) {
   part == "removed" && (scene$is_ranking || length(scene$removed) < length(scene$kept))

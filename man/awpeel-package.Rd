@@ -2,17 +2,19 @@
 % Please edit documentation in R/awpeel-package.R
 \name{awpeel-package}
 \alias{awpeel-package}
-\title{awpeel: outliers and home ranges by peeling the convex hull}
+\title{awpeel: outliers, ranges and rankings by peeling the convex hull}
 \description{
-A stray point stretches the convex hull of a scatter plot. awpeel finds such points,
-ranks them, and draws the smallest polygon round the rest.
+A stray row stretches the convex hull of a table. awpeel does three jobs with that. It finds
+the outliers in 1 to 100 columns, and says why each is one. It draws the smallest range round
+most of the rows, as an area or as a volume in up to 6 columns. And it ranks the rows by how
+much of the hull each takes with it.
 }
 \section{Which function}{
 \tabular{ll}{
    You want \tab Use \cr
-   the outliers, and do not know how many \tab \code{\link[=peel_outliers]{peel_outliers()}} \cr
-   the same as \code{TRUE} or \code{FALSE} per row, or by group \tab \code{\link[=flag_outliers]{flag_outliers()}} \cr
-   home ranges, as a table of polygons and areas \tab \code{\link[=peel_range]{peel_range()}} \cr
+   the outliers, with their reasons \tab \code{\link[=peel_outliers]{peel_outliers()}} \cr
+   the same as \code{TRUE} or \code{FALSE} per row \tab \code{\link[=flag_outliers]{flag_outliers()}} \cr
+   home ranges or niche volumes, by group \tab \code{\link[=peel_range]{peel_range()}} \cr
    the \code{k} most outlying rows, or a ranking of them all \tab \code{\link[=awpeel]{awpeel()}} \cr
    the smallest hull that any \code{k} rows can leave \tab \code{\link[=kpeel]{kpeel()}} \cr
    the rows farthest from the mean \tab \code{\link[=distpeel]{distpeel()}} \cr
@@ -37,7 +39,7 @@ Each takes a table, a formula or spatial points: see \link{peel_input}.
 
 \examples{
 peel_outliers(rbind(faithful, c(3.5, 790)))
-peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
+plot(peel_range(Sepal.Width ~ Sepal.Length, iris, c(95, 50), by = "Species"))
 plot(awpeel(faithful, 13))
 }
 \references{
@@ -46,5 +48,6 @@ convex hulls for outlier detection. \emph{Canadian Conference on Computational
 Geometry}. \doi{10.48550/arXiv.2410.04544}
 }
 \seealso{
-\code{vignette("awpeel")}, \code{vignette("home-ranges")} and \code{vignette("comparison")}.
+\code{vignette("awpeel")}, \code{vignette("home-ranges")}, \code{vignette("niches")} and
+\code{vignette("comparison")}.
 }

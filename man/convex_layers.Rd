@@ -35,6 +35,7 @@ finite coordinates.
 layer <- convex_layers(faithful)
 table(layer)
 plot(faithful, pch = 19, col = hcl.colors(max(layer))[layer])
+for (i in c(1, 5, 10)) polygon(peel_hull(awpeel(faithful[layer == i, ], 0)))
 }
 \seealso{
 \code{vignette("comparison")} for how depth differs from \code{\link[=awpeel]{awpeel()}}.

@@ -72,8 +72,9 @@ row, so it is safe in \code{[}, \code{subset()} and \code{dplyr::filter()}.
 \description{
 \code{peel_outliers()} finds the rows that lie too far outside the rest of a table, which
 is often none, and says why. \code{flag_outliers()} gives the same as one \code{TRUE} or \code{FALSE}
-per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved, rounded and
-mildly skewed data are fine, and so are rows from survey sites or copied by a join.
+per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+are fine, and so are rows from survey sites or copied by a join. Strongly skewed data
+needs its logarithm: see "When to trust it".
 }
 \details{
 An outlier is not proof of an error. Look at the rows before you drop them.

@@ -39,7 +39,8 @@ for the longitude and latitude of a GPS.}
 so without a warning.}
 }
 \value{
-A data frame with one row per group and percent, groups in sorted order:
+A data frame that \link[=plot.peel_range]{plot()} draws as a map. It has one row per
+group and percent, groups in sorted order:
 \itemize{
 \item the \code{by} columns, or \code{group} if \code{by} was a vector;
 \item \code{percent};
@@ -68,8 +69,8 @@ inside the 95\% range, and no row of the result depends on the others.
 
 \code{"centroid"} is the rule of \code{adehabitatHR::mcp()}, for comparison with older
 studies. It keeps the rows whose distance from their mean is at most
-\code{quantile(distances, percent / 100)}. For as many rows, its polygons are
-usually larger.
+\code{quantile(distances, percent / 100)}. It often keeps one row fewer than
+\code{"least"}. For as many rows, its polygons are usually larger.
 }
 
 \section{Coordinates}{
@@ -93,10 +94,10 @@ columns' own units, and \code{hull} holds the vertices. There is no \code{crs} o
 \section{Coverage}{
 
 A polygon drawn round 95\% of a few fixes holds well under 95\% of further ones.
-\code{coverage} estimates that share. It is the kept rows less the polygon's corners,
-over \code{n + 1}. For \code{"least"} the corners count for more, since the smallest
-of many polygons fits its own fixes too well. In simulations with 50 to 1,000
-fixes, it was right on average to within 0.03 at 95\%, and 0.05 at 50\%.
+\code{coverage} estimates that share. A new fix is as likely as an old one to lie inside the
+hull of the others, so the estimate is the kept rows that are not corners, over \code{n + 1}.
+The least polygon was picked to fit its own fixes, and holds fewer new ones than that, so
+for \code{"least"} the estimate is lowered by an amount that was fitted to simulations.
 
 The estimate assumes independent fixes. Real fixes are correlated: an animal is
 near where it just was, and has not yet been everywhere that it will go. So for a
@@ -106,13 +107,15 @@ short or finely sampled track, \code{coverage} is too high, and the area too low
 \examples{
 ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, 90, by = "Species")
 ranges
-plot(Sepal.Width ~ Sepal.Length, iris, col = Species)
-for (i in 1:3) polygon(ranges$hull[[i]], border = i)
+plot(ranges)
+
+peel_range(iris, 90, by = "Species")[c("Species", "volume")]
 
 \dontshow{if (requireNamespace("sf", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 zones <- peel_range(lat ~ long, quakes, c(95, 50), crs = 4326, unit = "km^2")
 zones
-plot(zones["percent"])
+plot(zones)
+points(lat ~ long, quakes, pch = 20, cex = 0.4)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
