@@ -101,7 +101,9 @@ awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                    objective = c("area", "perimeter", "count"), na.rm = FALSE) {
   input <- read_input(x, k, data, prop, na.rm, for_volumes)
   if (is_solid(input$points)) {
-    if (!identical(objective, "volume") && read_choice(objective, objectives, "objective") != "area") {
+    is_by_volume <- identical(objective, "volume") ||
+      read_choice(objective, objectives, "objective") == "area"
+    if (!is_by_volume) {
       fail_in_plane("this `objective`", input$points, "Leave it out, to peel by volume.")
     }
     return(new_volume_peel("awpeel", input, na.rm, searches = FALSE))

@@ -83,7 +83,9 @@ kpeel <- function(x, k = NULL, data = NULL, prop = NULL, step = NULL, na.rm = FA
   check_step(step, exact)
   if (is_solid(input$points)) {
     advice <- "Use `exact = FALSE` alone, which comes near the least volume."
-    if (exact) fail_in_plane(if (is.null(step)) "the exact search" else "`step`", input$points, advice)
+    if (exact) {
+      fail_in_plane(if (is.null(step)) "the exact search" else "`step`", input$points, advice)
+    }
     return(new_volume_peel("kpeel", input, na.rm, searches = TRUE))
   }
   xy <- input$points$xy

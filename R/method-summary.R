@@ -97,9 +97,12 @@ removal_table <- function(fit, k) {
   }
   if (is_outlier_search(fit)) {
     added <- outlier_columns(fit, k)
-    columns <- c(columns, sizes, renamed_apart(added$theirs, c(columns, sizes, added$ours)), added$ours)
+    theirs <- renamed_apart(added$theirs, c(columns, sizes, added$ours))
+    columns <- c(columns, sizes, theirs, added$ours)
   } else {
-    own <- if (is_solid(fit$points)) renamed_apart(named_columns(fit$points, rows), c(columns, sizes))
+    own <- if (is_solid(fit$points)) {
+      renamed_apart(named_columns(fit$points, rows), c(columns, sizes))
+    }
     columns <- c(columns, own, sizes)
   }
   table <- new_table(columns)
@@ -140,7 +143,8 @@ heading <- function(fit, k, digits, is_ranked) {
       paste0("Coordinates: x = ", backquote(columns[1]), ", y = ", backquote(columns[2]))
     },
     if (has_hull(fit)) {
-      paste0(area_label(fit$points), ": ", area_text(hull_sizes(fit)[c(1, k + 1)], digits, is_ranked))
+      first_and_last <- hull_sizes(fit)[c(1, k + 1)]
+      paste0(area_label(fit$points), ": ", area_text(first_and_last, digits, is_ranked))
     }
   )
 }
@@ -197,5 +201,6 @@ area_label <- function(points) {
   } else if (!is.null(longitude_axis(points))) {
     "square degrees"
   }
-  paste0(if (is_solid(points)) "Hull volume" else "Hull area", if (!is.null(unit)) paste0(" (", unit, ")"))
+  measure <- if (is_solid(points)) "Hull volume" else "Hull area"
+  paste0(measure, if (!is.null(unit)) paste0(" (", unit, ")"))
 }

@@ -175,7 +175,11 @@ one_range <- function(percent, cloud, method, quiet) {
     distances <- sqrt(Reduce(`+`, lapply(offsets, `^`, 2)))
     near <- which(distances <= stats::quantile(distances, percent / 100, names = FALSE))
     part <- some_points(cloud, near)
-    peel <- if (is_solid(cloud)) run_volume_peel(part, quiet = quiet) else .Call(C_awpeel, part$xy, 0, 0, "area")
+    peel <- if (is_solid(cloud)) {
+      run_volume_peel(part, quiet = quiet)
+    } else {
+      .Call(C_awpeel, part$xy, 0, 0, "area")
+    }
     checked(peel, cloud)
     kept <- length(near)
     corners <- near[peel$hull]
@@ -186,7 +190,8 @@ one_range <- function(percent, cloud, method, quiet) {
   metres <- if (is.null(map$plane)) map$metres %||% 1 else 1
   list(
     kept = kept, area = metres^2 * size, has_area = length(corners) > 0,
-    coverage = estimate_coverage(n, kept, length(corners), method, table_width(cloud$xy)), corners = corners
+    coverage = estimate_coverage(n, kept, length(corners), method, table_width(cloud$xy)),
+    corners = corners
   )
 }
 
@@ -220,8 +225,9 @@ range_table <- function(ranges, groups, percent, map, unit) {
   is_volume <- is_solid(groups$points)
   if (length(flat) > 0 && is_volume) {
     warn(
-      "the kept rows have no volume", group_names(groups$keys, flat), ": they are too few, or flat ",
-      "in ", backquote(column_names(groups$points)), ". The volume is 0 and the hull is empty."
+      "the kept rows have no volume", group_names(groups$keys, flat),
+      ": they are too few, or flat in ", backquote(column_names(groups$points)),
+      ". The volume is 0 and the hull is empty."
     )
   } else if (length(flat) > 0) {
     warn(
@@ -235,7 +241,8 @@ range_table <- function(ranges, groups, percent, map, unit) {
   if (anyNA(area)) {
     warn(
       "the hull is wider than a hemisphere", group_names(groups$keys, unique(group[is.na(area)])),
-      ", so the area is NA and the polygon is empty.\nLower `percent`, or split such a group by region."
+      ", so the area is NA and the polygon is empty.\n",
+      "Lower `percent`, or split such a group by region."
     )
   }
   if (!is.null(map$metres)) {

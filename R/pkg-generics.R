@@ -48,8 +48,7 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   k <- read_fit(x, k)
   data <- data %||% new_table(named_columns(x$points))
   if (is_foreign(data)) data <- foreign_as_sf(data)
-  is_column <- is.numeric(data) && table_width(x$points$xy) == 1
-  if (!(is.list(data) || is.matrix(data) || is.complex(data) || is_column)) {
+  if (!is_augmentable(data, x$points)) {
     fail("`data` must be the table that was peeled, not ", describe(data), ".")
   }
   if (inherits(data, "sfc")) data <- sf::st_sf(geometry = data)
@@ -63,6 +62,11 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   }
   # It would share its columns with the user's table, and data.table edits those in place.
   if (inherits(data, "data.table")) data.table::copy(data) else data
+}
+
+is_augmentable <- function(data, points) {
+  is_column <- is.numeric(data) && table_width(points$xy) == 1
+  is.list(data) || is.matrix(data) || is.complex(data) || is_column
 }
 
 check_same_rows <- function(data, points) {

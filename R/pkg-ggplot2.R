@@ -94,7 +94,8 @@ removal_layers <- function(scene, rows_table, hulls) {
     )
   }
   list(
-    rows_layer("kept", 2 * kept_size(length(scene$kept))), hull_layer(styled, hulls$first, linewidth = 0.4),
+    rows_layer("kept", 2 * kept_size(length(scene$kept))),
+    hull_layer(styled, hulls$first, linewidth = 0.4),
     rows_layer("removed", 2.4), hull_layer(styled, hulls$last, linewidth = 0.8),
     part_scale("colour", part_colours), part_scale("shape", c(16, 4, NA, NA)),
     part_scale("linetype", c("blank", "blank", "dashed", "solid")),

@@ -39,7 +39,10 @@ draw_legend <- function(entries, key_size = 1) {
   x <- function(inches) graphics::grconvertX(middle + scale * (offsets + inches), "inches")
   above <- graphics::grconvertY(1, "npc", "inches") + 0.12
   y <- rep(graphics::grconvertY(above, "inches"), nrow(entries))
-  graphics::points(x(0.04), y, pch = entries$pch, col = entries$col, cex = scale * key_size, xpd = NA)
+  graphics::points(
+    x(0.04), y,
+    pch = entries$pch, col = entries$col, cex = scale * key_size, xpd = NA
+  )
   graphics::segments(x(0), y, x(0.25), y, entries$col, entries$lty, entries$lwd, xpd = NA)
   graphics::text(x(keys), y, entries$legend, adj = c(0, 0.5), cex = 0.8 * scale, xpd = NA)
 }

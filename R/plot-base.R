@@ -100,7 +100,8 @@ point_style <- function(part, scene, settings) {
   if (scene$is_ranking) colour <- rank_colours(seq_along(rows), length(rows))
   list(
     col = chosen("col", colour), pch = chosen("pch", if (is_cross) 4 else 16),
-    cex = chosen("cex", 1) * if (part == "removed") 1 else kept_size(length(rows)), bg = chosen("bg", NA)
+    cex = chosen("cex", 1) * if (part == "removed") 1 else kept_size(length(rows)),
+    bg = chosen("bg", NA)
   )
 }
 

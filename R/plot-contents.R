@@ -41,7 +41,9 @@ points_scene <- function(fit, k, zoom = FALSE, is_log = c(FALSE, FALSE)) {
   beyond <- if (zoom) length(removed) - length(in_view) else 0
   c(view, list(
     limits = limits,
-    removed_name = paste0("removed", if (beyond > 0) paste0(" (", count_text(beyond), " out of view)")),
+    removed_name = paste0(
+      "removed", if (beyond > 0) paste0(" (", count_text(beyond), " out of view)")
+    ),
     kept = which(!peeled_flags(fit, length(removed))), removed = removed, is_ranking = is.null(k),
     labelled = utils::head(removed, max(depths[[1]], 10)),
     first = path(first), inner = lapply(depths, function(depth) path(hull_rows(fit, depth))),

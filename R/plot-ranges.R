@@ -70,7 +70,9 @@ range_scene <- function(ranges) {
 }
 
 plain_rings <- function(hulls) {
-  rings <- lapply(hulls, function(hull) hull[grDevices::chull(hull[, 1], hull[, 2]), 1:2, drop = FALSE])
+  rings <- lapply(hulls, function(hull) {
+    hull[grDevices::chull(hull[, 1], hull[, 2]), 1:2, drop = FALSE]
+  })
   corners <- do.call(rbind, rings)
   sides <- if (nrow(corners) > 0) apply(corners, 2, function(values) diff(range(values))) else 1
   # Columns of very unlike spread are no map, and need not keep its shape.

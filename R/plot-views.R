@@ -29,7 +29,8 @@ outlier_scenes <- function(fit, k, zoom) {
   panels <- paste(blame$group, x, y)
   # The worst row's panel comes first, however few rows it explains.
   counts <- table(factor(panels, unique(panels)))
-  chosen <- utils::head(unique(c(utils::head(panels, 1), names(counts)[order(-counts)])), most_panels)
+  by_count <- names(counts)[order(-counts)]
+  chosen <- utils::head(unique(c(utils::head(panels, 1), by_count)), most_panels)
   groups <- group_rows(fit)
   scene <- function(group, axes, marked) view_scene(fit, groups, group, axes, marked, flagged, zoom)
   if (k == 0) {
@@ -87,7 +88,8 @@ plot_views <- function(fit, k, zoom, settings) {
     old <- graphics::par(c("mfrow", "mar", "mgp", "oma", "cex"))
     on.exit(graphics::par(old))
     graphics::par(
-      mfrow = if (length(scenes) == 3) c(2, 2) else rev(grDevices::n2mfrow(length(scenes))), mar = c(3.4, 3.4, 2, 0.8), mgp = c(2.1, 0.7, 0),
+      mfrow = if (length(scenes) == 3) c(2, 2) else rev(grDevices::n2mfrow(length(scenes))),
+      mar = c(3.4, 3.4, 2, 0.8), mgp = c(2.1, 0.7, 0),
       oma = c(0, 0, if (is.null(main)) 0 else 1.5, 0)
     )
     settings$main <- NULL
@@ -105,16 +107,23 @@ plot_view <- function(points, scene, is_log, zoom, settings) {
   open_frame(limits$x, limits$y, settings, xlab = scene$titles[1], ylab = scene$titles[2])
   styles <- lapply(c(kept = "kept", removed = "removed"), point_style, scene, settings)
   draw_rows(scene, "kept", styles$kept)
-  graphics::points(scene$x[scene$elsewhere], scene$y[scene$elsewhere], col = part_colours[["removed"]])
+  graphics::points(
+    scene$x[scene$elsewhere], scene$y[scene$elsewhere],
+    col = part_colours[["removed"]]
+  )
   draw_rows(scene, "removed", styles$removed)
   draw_labels(points, scene)
   entries <- rbind(
     if (!is.null(scene$title)) legend_entry(paste0(scene$title, ":"), NA),
     if (length(scene$removed) > 0) mark_entry(scene$name, styles$removed),
     if (length(scene$removed) == 0) legend_entry(paste("none", scene$name), NA),
-    if (length(scene$elsewhere) > 0) legend_entry("flagged in another view", part_colours[["removed"]], 1)
+    if (length(scene$elsewhere) > 0) {
+      legend_entry("flagged in another view", part_colours[["removed"]], 1)
+    }
   )
   draw_legend(entries)
 }
 
-on_view_axis <- function(values, points, axis) if (axis > 0) on_axis(values, points, axis) else values
+on_view_axis <- function(values, points, axis) {
+  if (axis > 0) on_axis(values, points, axis) else values
+}

@@ -28,7 +28,9 @@ check_fit <- function(fit) {
   }
   check_fields(fit, c("version", "points", "n"))
   check_unchanged(fit$points)
-  if (has_hull(fit)) check_fields(fit, c("index", "sensitivity", size_name(fit), "hull", "objective"))
+  if (has_hull(fit)) {
+    check_fields(fit, c("index", "sensitivity", size_name(fit), "hull", "objective"))
+  }
   if (is_outlier_search(fit)) {
     check_fields(fit, c("score", if (fit$version >= 3) c("groups", "index", "reason", "blame")))
   }
@@ -67,10 +69,7 @@ check_unchanged <- function(points) {
 # catching errors would pass off a time limit or a lack of memory as damage.
 field_rules <- list(
   version = function(version, fit) is.integer(version) && isTRUE(version >= 1),
-  points = function(points, fit) {
-    is.list(points) && is_count(points$size) && are_points(points) &&
-      (is_outlier_search(fit) || table_width(points$xy) %in% 2:6)
-  },
+  points = function(points, fit) are_fit_points(points, fit),
   n = function(n, fit) is_count(n) && n <= fit$points$size,
   index = function(index, fit) are_rows(index, fit$points) && length(index) <= fit$n,
   sensitivity = function(falls, fit) are_sizes(falls, length(fit$index)),
@@ -83,6 +82,11 @@ field_rules <- list(
   reason = function(reason, fit) is.character(reason) && length(reason) == length(fit$index),
   blame = function(blame, fit) is_blame(blame, fit)
 )
+
+are_fit_points <- function(points, fit) {
+  is.list(points) && is_count(points$size) && are_points(points) &&
+    (is_outlier_search(fit) || table_width(points$xy) %in% 2:6)
+}
 
 are_points <- function(points) {
   size <- points$size
@@ -136,7 +140,8 @@ are_sizes <- function(values, count) {
 
 are_groups <- function(groups, size) {
   is.list(groups) && is.list(groups$keys) && length(groups$keys) > 0 &&
-    length(groups$of) == size && are_in_range(groups$of[!is.na(groups$of)], length(groups$keys[[1]]))
+    length(groups$of) == size &&
+    are_in_range(groups$of[!is.na(groups$of)], length(groups$keys[[1]]))
 }
 
 is_blame <- function(blame, fit) {

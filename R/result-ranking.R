@@ -21,8 +21,8 @@ example_k <- function(fit) min(5, ceiling(fit$n / 10))
 k_hint <- function(fit) {
   c(
     paste0(
-      "To choose k, see `plot(fit, \"", size_name(fit), "\")`, then give it as in `is_peeled(fit, k = ",
-      example_k(fit), ")`."
+      "To choose k, see `plot(fit, \"", size_name(fit), "\")`, ",
+      "then give it as in `is_peeled(fit, k = ", example_k(fit), ")`."
     ),
     "Or let `peel_outliers()` choose."
   )

@@ -7,7 +7,11 @@ hull_rows <- function(fit, k) {
   }
   points <- fit$points
   removed <- fit$index[seq_len(k)]
-  found <- if (is_solid(points)) run_volume_peel(points, removed = removed) else .Call(C_hull, points$xy, removed)
+  found <- if (is_solid(points)) {
+    run_volume_peel(points, removed = removed)
+  } else {
+    .Call(C_hull, points$xy, removed)
+  }
   checked(found, points)$hull
 }
 
@@ -43,7 +47,8 @@ corner_matrix <- function(points, rows) {
 }
 
 column_names <- function(points) {
-  points$columns %||% if (table_width(points$xy) == 2) c("x", "y") else paste0("V", axes_of(points$xy))
+  points$columns %||%
+    if (table_width(points$xy) == 2) c("x", "y") else paste0("V", axes_of(points$xy))
 }
 
 # The names of some rows, unless they would only repeat the row numbers.

@@ -39,8 +39,8 @@ check_flat <- function(points, count) {
   } else if (count > 0 && length(flat <- flat_columns(points)) > 0) {
     warn(
       if (length(flat) == 1) "column " else "columns ", backquote(names[flat]),
-      if (length(flat) == 1) " is constant" else " determine one another", ", so the data is flat: ",
-      "its volume is 0, or only that of rounding.\nDrop ",
+      if (length(flat) == 1) " is constant" else " determine one another",
+      ", so the data is flat: its volume is 0, or only that of rounding.\nDrop ",
       if (length(flat) == 1) "it." else "one of them, or use `prcomp()`."
     )
   }

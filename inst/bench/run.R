@@ -4,7 +4,9 @@
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
-for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables", "volumes")) load_file(name)
+for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables", "volumes")) {
+  load_file(name)
+}
 peers <- load_file("peers")
 
 # `yardstick` makes the job to compare with, from the points.

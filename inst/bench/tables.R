@@ -49,7 +49,9 @@ spoilt_tables <- list(
     x <- correlated(n, width)
     spoilt(x, seq_len(n / 20), 1:2, x[seq_len(n / 20), 1:2] + 8)
   }),
-  `a row under a curve` = list(make = function(n, width) spoilt(curved(n, width), 1, 1:2, c(0, -4))),
+  `a row under a curve` = list(make = function(n, width) {
+    spoilt(curved(n, width), 1, 1:2, c(0, -4))
+  }),
   `a row at 12, over all the columns` = list(make = function(n, width) {
     offset <- sample(c(-12, 12), width, TRUE) / sqrt(width)
     spoilt(correlated(n, width), 1, TRUE, offset %*% links(width))
@@ -93,7 +95,8 @@ bench_table_rates <- function() {
     by_size(name, function(n, width, samples) {
       set.seed(1)
       reasons <- unlist(replicate(samples / 4, {
-        with(peel_outliers(spoilt_tables[[name]]$make(n, width)), reason[index == 1])
+        fit <- peel_outliers(spoilt_tables[[name]]$make(n, width))
+        fit$reason[fit$index == 1]
       }))
       sprintf("%.0f", 100 * mean(grepl(paste0("`", width, "`"), reasons)))
     })
@@ -111,7 +114,10 @@ bench_table_speed <- function() {
       peel_outliers(spoilt(correlated(100, 4), 1, 1, 12)) # loads the package's code
       peak_rise(function() peel_outliers(x)) / 8 / length(x)
     })
-    table_row(paste(figure(size), collapse = " by "), figure(c(times[1] * c(1000, 1 / times[2]), memory)))
+    table_row(
+      paste(figure(size), collapse = " by "),
+      figure(c(times[1] * c(1000, 1 / times[2]), memory))
+    )
   }
 }
 

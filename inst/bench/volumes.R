@@ -25,7 +25,10 @@ bench_volume_speed <- function() {
     ), if (size[1] * size[3] > 500) 1 else 3)
     search <- if (size[3] < size[2]) seconds(function() kpeel(x, size[3], exact = FALSE))
     ratios <- c(times[1] * c(1000, 1 / times[2]), c(times[3], search) / times[1])
-    table_row(toString(format(size, big.mark = ",", scientific = FALSE, trim = TRUE)), figure(ratios), if (is.null(search)) "")
+    table_row(
+      toString(format(size, big.mark = ",", scientific = FALSE, trim = TRUE)),
+      figure(ratios), if (is.null(search)) ""
+    )
   }
   table_head("A full peel in 3D", "Time of 1e5 / of 1e4", "Bytes a row")
   x <- volume_shapes$normal(1e5, 3)
@@ -35,7 +38,9 @@ bench_volume_speed <- function() {
 }
 
 bench_volume_search <- function() {
-  table_head("Volume / the search's", "`awpeel()`", "From the mean", "Mahalanobis", "Search / least")
+  table_head(
+    "Volume / the search's", "`awpeel()`", "From the mean", "Mahalanobis", "Search / least"
+  )
   for (shape in names(volume_shapes)) {
     for (width in c(3, 5)) {
       set.seed(1)

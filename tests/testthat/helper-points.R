@@ -91,3 +91,24 @@ awkward_clouds <- function(n) {
     decimals = round(normal_points(n), 1)
   ))
 }
+
+# An ltraj, as adehabitatLT lays it out.
+ltraj <- function(crs = NULL) {
+  burst <- function(id, shift) structure(data.frame(house + shift, dist = 1), id = id, burst = id)
+  bursts <- list(burst("7", 0), burst("8", 50), burst("8", 50))
+  structure(bursts, class = c("ltraj", "list"), proj4string = crs)
+}
+
+at_sites <- function(n, count, spread) {
+  matrix(stats::runif(2 * count, 0, 400), count)[sample(count, n, TRUE), ] +
+    spread * normal_points(n)
+}
+
+# The arguments of the calls to one of the graphics engine's routines.
+engine_calls <- function(code, routine) {
+  local_canvas()
+  grDevices::dev.control("enable")
+  code
+  calls <- lapply(grDevices::recordPlot()[[1]], `[[`, 2)
+  Filter(function(call) identical(call[[1]]$name, routine), calls)
+}

@@ -24,7 +24,8 @@ slow_content <- function(x) {
     face <- toString(which(heights == 0))
     if (heights[1] == 0 || any(heights * heights[1] < 0) || !is.null(cones[[face]])) next
     j <- which.max(abs(normal))
-    cones[[face]] <- abs(heights[1]) * slow_content(x[heights == 0, -j, drop = FALSE]) / abs(normal[j])
+    base_content <- slow_content(x[heights == 0, -j, drop = FALSE])
+    cones[[face]] <- abs(heights[1]) * base_content / abs(normal[j])
   }
   sum(unlist(cones))
 }

@@ -25,7 +25,8 @@ test_that("a direct call with a wrong argument is an error", {
     for (position in seq_along(entry)[-1]) {
       takes_any_rows <- entry[[1]]$name == "usable" && position == 3
       tried <- if (takes_any_rows) Filter(Negate(is.integer), wrong) else wrong
-      takes_any_width <- paste(entry[[1]]$name, position) %in% c("usable 2", "ranges_near 3", "outside_solid 2", "outside_solid 3")
+      takes_any_width <- paste(entry[[1]]$name, position) %in%
+        c("usable 2", "ranges_near 3", "outside_solid 2", "outside_solid 3")
       if (takes_any_width) tried <- setdiff(tried, list(list(1), diag(3)))
       messages <- vapply(tried, function(value) {
         entry[position] <- list(value)

@@ -21,7 +21,12 @@ test_that("one message says which columns are used, and a formula silences it", 
 
 test_that("a formula lists columns, with the left side last and `.` for the numeric ones", {
   expect_identical(used(acid ~ weight + log(X), people), c("weight", "log(X)", "acid"))
-  expect_identical(used(~ . - X - name, within(people, patientID <- 1), by = "patientID"), c("acid", "weight", "height"))
+  one_patient <- people
+  one_patient$patientID <- 1
+  expect_identical(
+    used(~ . - X - name, one_patient, by = "patientID"),
+    c("acid", "weight", "height")
+  )
   expect_identical(used(log(X) ~ ., people[-2]), c("acid", "weight", "height", "log(X)"))
   expect_refusal(used(~ . - idd, people), "no column `idd`")
   expect_refusal(used(~ acid + weight - height, people), "`I()`")

@@ -12,7 +12,8 @@ test_that("latitude or northing may come first, however it is spelt", {
     expect_equal(peel_range(named(degrees[, 2:1], names), 100, crs = 4326)$area, true_area)
   }
   metres <- sweep(100 * house, 2, c(4e5, 7e6), "+")
-  for (names in list(c("UTM_N", "UTM_E"), c("Northing [m]", "east"), c("N", "E"), c("y_utm", "x_utm"))) {
+  namings <- list(c("UTM_N", "UTM_E"), c("Northing [m]", "east"), c("N", "E"), c("y_utm", "x_utm"))
+  for (names in namings) {
     box <- sf::st_bbox(peel_range(named(metres[, 2:1], names), 100, crs = 32722))
     expect_identical(box[["xmin"]], 4e5)
   }
@@ -25,7 +26,8 @@ test_that("radians are converted, and the authority's axis order is followed", {
   expect_refusal(peel_range(lapply(list(1:3, 3:1), units::as_units, "m"), crs = 4326), "an angle")
   sf::st_axis_order(TRUE)
   withr::defer(sf::st_axis_order(FALSE))
-  range <- peel_range(named(sweep(house, 2, c(4321000, 3210000), "+"), c("east", "north")), crs = 3035)
+  in_europe <- sweep(house, 2, c(4321000, 3210000), "+")
+  range <- peel_range(named(in_europe, c("east", "north")), crs = 3035)
   expect_equal(sf::st_bbox(sf::st_transform(range, "OGC:CRS84"))[["xmin"]], 10)
 })
 
@@ -50,7 +52,10 @@ test_that("degrees in a projected CRS get a warning, and a small plot does not",
 })
 
 test_that("a formula on a table's own coordinates keeps its CRS, or says that it does not", {
-  track <- structure(data.frame(x_ = 5e5 + house[, 1], y_ = 5e6 + house[, 2]), crs_ = sf::st_crs(32633))
+  track <- structure(
+    data.frame(x_ = 5e5 + house[, 1], y_ = 5e6 + house[, 2]),
+    crs_ = sf::st_crs(32633)
+  )
   expect_identical(sf::st_crs(sf::st_as_sf(awpeel(y_ ~ x_, track, 1))), sf::st_crs(32633))
   expect_caution(expect_identical(peel_range(y_ ~ x_, track, 100)$area, 28), "CRS")
   table <- sf::st_as_sf(named(degrees, c("lon", "lat")), coords = 1:2, crs = 4326, remove = FALSE)
@@ -65,7 +70,10 @@ test_that("a world map's edge does not cut a range", {
   for (crs in c(3857, 6933)) {
     range <- expect_silent(peel_range(sf::st_transform(lonlat, crs), 100))
     expect_true(sf::st_is_valid(range))
-    expect_equal(c(range$area, units::set_units(sf::st_area(range), "ha")), c(whole, whole), tolerance = 0.02)
+    expect_equal(
+      c(range$area, units::set_units(sf::st_area(range), "ha")), c(whole, whole),
+      tolerance = 0.02
+    )
     expect_caution(awpeel(sf::st_transform(lonlat, crs), 1), "date line")
   }
   expect_caution(peel_range(sf::st_transform(lonlat, "+proj=moll"), 100), "only the area is right")

@@ -1,7 +1,10 @@
 test_that("the suggested formula uses the columns that are named as coordinates", {
   advice <- function(...) {
     table <- as.data.frame(matrix(1:2, 2, ...length(), dimnames = list(NULL, c(...))))
-    tryCatch(distpeel(table), awpeel_error = function(error) sub(".*\n", "", conditionMessage(error)))
+    tryCatch(
+      distpeel(table),
+      awpeel_error = function(error) sub(".*\n", "", conditionMessage(error))
+    )
   }
   movebank <- advice("event.id", "location.long", "location.lat", "utm.easting", "utm.northing")
   expect_match(movebank, "`location.lat ~ location.long`")

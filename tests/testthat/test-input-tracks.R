@@ -1,13 +1,9 @@
-# As adehabitatLT lays it out.
-ltraj <- function(crs = NULL) {
-  burst <- function(id, shift) structure(data.frame(house + shift, dist = 1), id = id, burst = id)
-  bursts <- list(burst("7", 0), burst("8", 50), burst("8", 50))
-  structure(bursts, class = c("ltraj", "list"), proj4string = crs)
-}
-
 test_that("an ltraj works by animal, and keeps its CRS", {
   ranges <- expect_silent(peel_range(ltraj(), 100))
-  expect_identical(as.list(ranges[c("id", "n", "area")]), list(id = c("7", "8"), n = c(6L, 12L), area = c(28, 28)))
+  expect_identical(
+    as.list(ranges[c("id", "n", "area")]),
+    list(id = c("7", "8"), n = c(6L, 12L), area = c(28, 28))
+  )
   expect_identical(peel_range(y ~ x, ltraj(), 100), ranges)
   expect_caution(awpeel(ltraj(), 1), "several animals")
   for (package in c("sf", "sp")) skip_if_not_installed(package)
@@ -26,7 +22,10 @@ test_that("sp points with one id column are pooled with a warning", {
 })
 
 test_that("fixes that Movebank marks as bad get a warning", {
-  table <- data.frame(house, event.id = "a", visible = 1:6 > 1, manually_marked_outlier = c("", "true"))
+  table <- data.frame(
+    house,
+    event.id = "a", visible = 1:6 > 1, manually_marked_outlier = c("", "true")
+  )
   expect_caution(awpeel(table, 1), "marks 4 rows")
   expect_caution(peel_range(y ~ x, table[-5]), "marks 1 row")
   expect_silent(awpeel(table[c(3, 5), ], 1))

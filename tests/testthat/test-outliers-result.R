@@ -1,7 +1,6 @@
-flowers <- within(iris, {
-  Sepal.Width[60] <- 27
-  Petal.Length[3] <- 4.5
-})
+flowers <- iris
+flowers$Sepal.Width[60] <- 27
+flowers$Petal.Length[3] <- 4.5
 
 test_that("groups have scores, reasons and their own columns in every table", {
   skip_if_not_installed("generics")
@@ -22,7 +21,8 @@ test_that("groups have scores, reasons and their own columns in every table", {
 })
 
 test_that("the plane's table has the user's names beside x and y, and no name twice", {
-  table <- as.data.frame(peel_outliers(with(flowers, data.frame(score = Sepal.Width, Sepal.Length))))
+  sepals <- data.frame(score = flowers$Sepal.Width, Sepal.Length = flowers$Sepal.Length)
+  table <- as.data.frame(peel_outliers(sepals))
   expect_identical(table$x, table$score.1)
   expect_named(table, c(
     "step", "row", "x", "y", "sensitivity", "area", "score.1", "Sepal.Length", "score", "reason"

@@ -3,11 +3,6 @@ flags <- function(...) which(flag_outliers(...))
 # The share of seeded samples for which `holds()` is TRUE.
 share <- function(holds, samples = 40) withr::with_seed(1, mean(replicate(samples, holds())))
 
-at_sites <- function(n, count, spread) {
-  matrix(stats::runif(2 * count, 0, 400), count)[sample(count, n, TRUE), ] +
-    spread * normal_points(n)
-}
-
 tilted_and_bent <- function(degrees) {
   turn <- (degrees[, 1] + 15) / 240
   (50 - degrees[, 2]) * cbind(sinpi(turn), -cospi(turn))

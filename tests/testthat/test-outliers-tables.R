@@ -45,7 +45,8 @@ test_that("a bad cell, a broken total, a shifted group and a spread offset are f
 test_that("the score is the Mahalanobis distance from the ordinary rows", {
   withr::local_seed(3)
   table <- linked(3000, 4)
-  expect_gt(stats::cor(search(table)$score^2, stats::mahalanobis(table, 0, stats::cov(table))), 0.99)
+  distances <- stats::mahalanobis(table, 0, stats::cov(table))
+  expect_gt(stats::cor(search(table)$score^2, distances), 0.99)
 })
 
 test_that("the order of rows and columns, their units and the 0/1 coding do not matter", {
@@ -87,7 +88,10 @@ test_that("one column is enough", {
   expect_identical(which(flag_outliers(weight)), 1L)
   expect_identical(which(flag_outliers(-weight)), 1L)
   usual <- paste(range(weight[-1]), collapse = " to ")
-  expect_identical(peel_outliers(~weight)$reason, paste("`weight` is 700, but other rows have", usual))
+  expect_identical(
+    peel_outliers(~weight)$reason,
+    paste("`weight` is 700, but other rows have", usual)
+  )
 })
 
 test_that("a long search in a table shows its progress", {

@@ -9,7 +9,10 @@ written <- function(code) {
 test_that("the plot takes its axis titles and labels from the data", {
   fit <- awpeel(log(mpg) ~ wt, mtcars)
   texts <- written(plot(fit, k = 1))
-  expect_identical(setdiff(c("wt", "log(mpg)", "removed", "hull of the kept rows"), texts), character())
+  expect_identical(
+    setdiff(c("wt", "log(mpg)", "removed", "hull of the kept rows"), texts),
+    character()
+  )
   expect_identical(intersect(texts, row.names(mtcars)), row.names(mtcars)[fit$index[1]])
   expect_true("Mine" %in% written(plot(fit, xlab = "Mine", main = quote(a^2))))
   expect_true(all(c("Rows removed", "Hull area") %in% written(plot(fit, "area"))))
@@ -79,7 +82,8 @@ test_that("`which = \"kept\"` frames the kept rows, and no hint is drawn", {
   fit <- awpeel(rbind(faithful, 9999), 1)
   expect_false(any(grepl("zoom", written(plot(fit)))))
   frame <- function(side) list(x = c(0, side), y = c(0, 100))
-  expect_identical(vapply(c(10, 20), function(side) is_squashed(frame(side), frame(100), FALSE), NA), c(TRUE, FALSE))
+  squashed <- vapply(c(10, 20), function(side) is_squashed(frame(side), frame(100), FALSE), NA)
+  expect_identical(squashed, c(TRUE, FALSE))
   local_canvas()
   plot(fit, "kept")
   expect_equal(par("usr"), c(sapply(faithful, extendrange, f = 0.04)))

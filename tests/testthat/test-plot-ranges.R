@@ -1,23 +1,14 @@
-# The arguments of the calls to one of the graphics engine's routines.
-drawn <- function(code, routine) {
-  local_canvas()
-  grDevices::dev.control("enable")
-  code
-  calls <- lapply(grDevices::recordPlot()[[1]], `[[`, 2)
-  Filter(function(call) identical(call[[1]]$name, routine), calls)
-}
-
-texts <- function(code) unlist(lapply(drawn(code, "C_text"), `[[`, 3))
+texts <- function(code) unlist(lapply(engine_calls(code, "C_text"), `[[`, 3))
 
 test_that("a plain table is a map, with a colour for each group and darker cores", {
   ranges <- peel_range(Sepal.Width ~ Sepal.Length, iris, c(50, 95), by = "Species")
-  fills <- grDevices::col2rgb(vapply(drawn(plot(ranges), "C_polygon"), `[[`, "", 4), TRUE)
+  fills <- grDevices::col2rgb(vapply(engine_calls(plot(ranges), "C_polygon"), `[[`, "", 4), TRUE)
   expect_identical(fills[1:3, 1:3], fills[1:3, 4:6])
   expect_identical(anyDuplicated(t(fills[, 1:3])), 0L)
   expect_true(all(fills[4, 4:6] > fills[4, 1:3]))
   expect_identical(texts(plot(ranges)), c(levels(iris$Species), "95%", "50%"))
-  expect_length(drawn(plot(peel_range(trees)), "C_polygon"), 1)
-  expect_silent(drawn(plot(suppressWarnings(peel_range(house[1:2, ]))), "C_polygon"))
+  expect_length(engine_calls(plot(peel_range(trees)), "C_polygon"), 1)
+  expect_silent(engine_calls(plot(suppressWarnings(peel_range(house[1:2, ]))), "C_polygon"))
 })
 
 test_that("an sf table has a scale, and sf and dplyr still take it", {

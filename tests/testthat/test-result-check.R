@@ -94,7 +94,8 @@ test_that("a result from a later version asks for an update", {
 
 test_that("outliers with no one hull refuse the methods that need it, and notice damage", {
   local_canvas()
-  flowers <- within(iris, Sepal.Width[60] <- 27)
+  flowers <- iris
+  flowers$Sepal.Width[60] <- 27
   for (fit in list(peel_outliers(~., flowers), peel_outliers(flowers[-(3:4)], by = "Species"))) {
     for (method in methods[needing_hull]) expect_refusal(method(fit), "needs the hull of one cloud")
     expect_refusal(plot(fit, "area"), "needs the hull")

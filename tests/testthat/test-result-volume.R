@@ -5,7 +5,10 @@ volume_of <- function(x) suppressWarnings(awpeel(x, 0))$volume
 
 test_that("a tower loses its roof, and then the least of its tied corners", {
   fit <- expect_silent(awpeel(tower, 2))
-  expect_identical(fit[c("index", "hull", "objective")], list(index = c(10L, 1L), hull = 2:8, objective = "volume"))
+  expect_identical(
+    fit[c("index", "hull", "objective")],
+    list(index = c(10L, 1L), hull = 2:8, objective = "volume")
+  )
   expect_close(fit$volume, c(12, 8, 8 - 4 / 3))
   expect_close(fit$sensitivity, c(4, 4 / 3))
   expect_null(fit$area)
@@ -15,7 +18,8 @@ test_that("the order is that of brute force, on lattices, copies and flat data t
   withr::local_seed(1)
   for (i in 1:24) {
     width <- if (i > 20) 4 else 3
-    x <- matrix(as.double(sample(c(2, 3, 20)[i %% 3 + 1], (12 - width) * width, TRUE)), ncol = width)
+    cells <- sample(c(2, 3, 20)[i %% 3 + 1], (12 - width) * width, TRUE)
+    x <- matrix(as.double(cells), ncol = width)
     if (i %% 4 == 0) x[, 2] <- 2 * x[, 1] - x[, 3] * (i %% 8 == 0)
     fit <- suppressWarnings(awpeel(x))
     expect_identical(fit$index, slow_volume_peel(x))
@@ -46,7 +50,9 @@ test_that("prefixes, shuffles, scales and fill values change nothing", {
   expect_identical(awpeel(x, 37)$index, fit$index[1:37])
   shuffled <- x[sample(300), ]
   expect_identical(shuffled[awpeel(shuffled)$index, ], x[fit$index, ])
-  for (scale in 2^c(-1040, -300, 900)) expect_identical(awpeel(x * scale, 30)$index, fit$index[1:30])
+  for (scale in 2^c(-1040, -300, 900)) {
+    expect_identical(awpeel(x * scale, 30)$index, fit$index[1:30])
+  }
   filled <- expect_silent(awpeel(rbind(x, c(9.97e36, 0, 9.97e36, 1)), 11))
   expect_identical(filled$index, c(301L, fit$index[1:10]))
   expect_close(filled$volume[-1], fit$volume[1:11])
@@ -64,7 +70,9 @@ test_that("flat data gets one warning that names its columns, and other data non
   expect_caution(awpeel(cbind(cars, wheels = 4), 1), "column `wheels` is constant")
   expect_caution(expect_identical(awpeel(trees[1:3, ])$volume, numeric(4)), "need 4 rows")
   expect_identical(expect_silent(awpeel(trees[0, ]))$volume, 0)
-  for (table in list(iris, trees, swiss, mtcars[1:6], rock, USArrests)) expect_silent(awpeel(table, 1))
+  for (table in list(iris, trees, swiss, mtcars[1:6], rock, USArrests)) {
+    expect_silent(awpeel(table, 1))
+  }
 })
 
 test_that("the methods read a peel by volume, or say that they cannot", {
