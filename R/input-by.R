@@ -3,21 +3,34 @@
 # A list of the `keys`, one vector for each grouping, and the `names` of the columns among them.
 # With `pools`, a grouped table does not supply `by`.
 read_by <- function(by, table, pools) {
-  names <- if (is.matrix(table)) colnames(table) else if (is.list(table)) names(table)
+  names <- names_for_by(table)
   by <- on_bad_data(by, function(error) fail_by(error, names))
   own <- group_columns(table)
   if (is.null(by) && pools && !is_ltraj(table)) check_ungrouped(table) else by <- by %||% own
   if (is.null(by)) {
     return(list())
   }
-  # Nobody names a column twice, so repeats in one value per row are labels.
-  is_labels <- length(by) == NROW(table) && is.character(by) && anyDuplicated(by) > 0
-  used <- if (is.character(by) && length(by) > 0 && all(by %in% names) && !is_labels) unique(by)
+  used <- columns_named_by(by, table, names)
   keys <- lapply(if (is.null(used)) list(group = by) else pick_columns(table, used), plain_key)
   # Before the coordinates are chosen, or a column that `by` missed would get the blame.
-  if (is.data.frame(table)) for (key in keys) check_key(key, nrow(table), names)
+  check_table_keys(keys, table, names)
   if (!all(own %in% used) && !is_ltraj(table)) check_own_groups(table, keys, used)
   list(keys = keys, names = used, columns = names)
+}
+
+names_for_by <- function(table) {
+  if (is.matrix(table)) colnames(table) else if (is.list(table)) names(table)
+}
+
+# The columns that `by` names, or NULL if it holds values.
+columns_named_by <- function(by, table, names) {
+  # Nobody names a column twice, so repeats in one value per row are labels.
+  is_labels <- length(by) == NROW(table) && is.character(by) && anyDuplicated(by) > 0
+  if (is.character(by) && length(by) > 0 && all(by %in% names) && !is_labels) unique(by)
+}
+
+check_table_keys <- function(keys, table, names) {
+  if (is.data.frame(table)) for (key in keys) check_key(key, nrow(table), names)
 }
 
 fail_by <- function(error, names) {
@@ -25,7 +38,11 @@ fail_by <- function(error, names) {
   is_bare <- any(vapply(sprintf("'%s'", names), grepl, NA, text, fixed = TRUE, useBytes = TRUE))
   fail(
     "cannot compute `by`: ", text, ".",
-    if (is_bare) quotes_advice else if (length(names) > 0) paste0("\nThe columns are ", backquote(names), ".")
+    if (is_bare) {
+      quotes_advice
+    } else if (length(names) > 0) {
+      paste0("\nThe columns are ", backquote(names), ".")
+    }
   )
 }
 
@@ -55,8 +72,10 @@ check_own_groups <- function(table, keys, used) {
   }
 }
 
+has_value_per_row <- function(key, size) is.atomic(key) && is.null(dim(key)) && length(key) == size
+
 check_key <- function(key, size, names) {
-  if (is.atomic(key) && is.null(dim(key)) && length(key) == size) {
+  if (has_value_per_row(key, size)) {
     return()
   }
   if (is.character(key) && length(key) %in% seq_along(names)) {

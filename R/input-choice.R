@@ -9,26 +9,35 @@ is_in_plane <- function(takes) takes$most == 2
 
 # The positions of the coordinates among a table's `columns`.
 choose_columns <- function(columns, takes) {
-  numeric <- vapply(columns, is.numeric, NA)
-  timed <- numeric | vapply(columns, is_time, NA)
-  if (sum(numeric) < 2 && (sum(timed) == 2 || takes$least == 2)) numeric <- timed
+  numeric <- count_as_numeric(columns, takes)
   count <- sum(numeric)
   # Of two columns both are meant, so a column that is no number gets its own error.
   if (length(columns) == 2 && (count != 1 || takes$least == 2)) {
     return(1:2)
   }
-  is_taken <- count == 2 || (!is_in_plane(takes) && count >= takes$least)
+  is_taken <- is_taken_count(count, takes)
   if (length(columns) > 1 && (count <= 2 || is_taken)) check_undamaged(columns)
-  if (!is_taken) {
-    finding <- paste0("has ", count_text(length(columns), "column"), " (", count, " numeric)")
-    advice <- if (length(columns) == 1) one_column_advice(columns)
-    fail_columns(finding, names(columns), takes, advice)
-  }
+  if (!is_taken) fail_numeric_count(columns, count, takes)
   if (count != 2) {
     return(choose_many(columns, which(numeric), takes))
   }
   check_counter(columns, numeric)
   which(numeric)
+}
+
+# Which columns count as numbers. Times do where there are too few others.
+count_as_numeric <- function(columns, takes) {
+  numeric <- vapply(columns, is.numeric, NA)
+  timed <- numeric | vapply(columns, is_time, NA)
+  if (sum(numeric) < 2 && (sum(timed) == 2 || takes$least == 2)) timed else numeric
+}
+
+is_taken_count <- function(count, takes) count == 2 || (!is_in_plane(takes) && count >= takes$least)
+
+fail_numeric_count <- function(columns, count, takes) {
+  finding <- paste0("has ", count_text(length(columns), "column"), " (", count, " numeric)")
+  advice <- if (length(columns) == 1) one_column_advice(columns)
+  fail_columns(finding, names(columns), takes, advice)
 }
 
 check_undamaged <- function(columns) {
@@ -73,6 +82,10 @@ is_identifier <- function(column, name, must_be_in_order = FALSE) {
   if (is_named_like_id(name)) {
     return(all(values == round(values), na.rm = TRUE))
   }
+  is_row_counter(values, must_be_in_order)
+}
+
+is_row_counter <- function(values, must_be_in_order) {
   first <- min(values)
   is_run <- first %in% 0:1 && max(values) - first == length(values) - 1 && length(values) > 2
   is_run && all(values == round(values)) && !anyDuplicated(values) &&
@@ -105,7 +118,8 @@ tell_choice <- function(columns, used, ids) {
 
 # With `id,x,y` and nothing in x, the two numeric columns are the wrong ones.
 check_counter <- function(columns, numeric) {
-  counter <- Find(function(name) is_identifier(columns[[name]], name, TRUE), names(columns)[numeric])
+  is_counter <- function(name) is_identifier(columns[[name]], name, TRUE)
+  counter <- Find(is_counter, names(columns)[numeric])
   others <- names(columns)[!numeric & !matches("^X([.]\\d+)?$", names(columns))]
   empty <- if (!is.null(counter)) Find(function(name) holds_nothing(columns[[name]]), others)
   if (!is.null(empty)) {

@@ -10,7 +10,9 @@ formula_points <- function(formula, data, aside, takes) {
   } else {
     evaluated_points(terms, table, formula)
   }
-  if (length(class(data)) > 1 || isS4(data) || is_track(data)) points$formula_crs <- formula_crs(data, points)
+  if (length(class(data)) > 1 || isS4(data) || is_track(data)) {
+    points$formula_crs <- formula_crs(data, points)
+  }
   points
 }
 
@@ -56,7 +58,9 @@ formula_data <- function(data) {
     return(as.data.frame(data))
   }
   if (!(is.null(data) || is_table(data))) {
-    fail("`data` must be a data frame or a list, not ", describe(data), ".", misplaced_by_advice(data))
+    fail(
+      "`data` must be a data frame or a list, not ", describe(data), ".", misplaced_by_advice(data)
+    )
   }
   data
 }
@@ -73,6 +77,12 @@ formula_terms <- function(formula, data, aside, takes) {
     right <- expand_dot(right, is_dot, unclass(data)[!names(data) %in% named], length(left))
   }
   terms <- unname(c(right, left))
+  check_formula_terms(terms, right, formula, takes)
+  terms
+}
+
+# `right` holds the terms of the right side, each named by its sign.
+check_formula_terms <- function(terms, right, formula, takes) {
   operators <- c("+", "-", "*", "/", ":", "^", "|", "(", "%in%")
   is_valid <- all(names(right) == "+") && !any(vapply(right, is_call_to, NA, operators)) &&
     all(vapply(terms, is.language, NA)) && length(terms) >= takes$least
@@ -85,7 +95,6 @@ formula_terms <- function(formula, data, aside, takes) {
     )
   }
   if (length(terms) > 2) check_width(length(terms), takes)
-  terms
 }
 
 # The terms of a sum, each named by its sign.

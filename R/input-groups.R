@@ -33,7 +33,8 @@ ungrouped_points <- function(x, data, aside, takes) {
   } else if (is_spatial(x) && is.null(data)) {
     spatial_coordinates(x)
   } else {
-    read_points(if (is.null(aside) || is_ltraj(x)) x else drop_columns(x, aside), data, takes = takes)
+    kept <- if (is.null(aside) || is_ltraj(x)) x else drop_columns(x, aside)
+    read_points(kept, data, takes = takes)
   }
 }
 

@@ -3,8 +3,8 @@
 check_fits_crs <- function(xy, map) {
   if (isTRUE(map$is_undefined)) {
     warn(
-      "the CRS is \"", map$name, "\", which a GeoPackage gives to data with no CRS, so its unit is ",
-      "a guess.\nGive the true one with `sf::st_set_crs()`."
+      "the CRS is \"", map$name, "\", which a GeoPackage gives to data with no CRS, so its unit ",
+      "is a guess.\nGive the true one with `sf::st_set_crs()`."
     )
   } else if (isTRUE(map$is_on_earth) && map$is_standard && look_like_degrees(xy)) {
     warn(
@@ -33,7 +33,8 @@ is_cut_by_seam <- function(xy, map) {
 
 # The CRS of a formula's `table`, if its two terms are the table's own coordinates.
 formula_crs <- function(table, points) {
-  if (table_width(points$xy) != 2 || !is_spatial(table) || !requireNamespace("sf", quietly = TRUE)) {
+  is_spatial_pair <- table_width(points$xy) == 2 && is_spatial(table)
+  if (!is_spatial_pair || !requireNamespace("sf", quietly = TRUE)) {
     return(NULL)
   }
   own <- on_bad_data(spatial_coordinates(table), function(error) NULL)
@@ -49,7 +50,8 @@ with_formula_crs <- function(points, changes_area = FALSE) {
     return(points)
   }
   map <- crs_facts(crs)
-  was_refused <- changes_area && !is.null(longitude_axis(points)) && are_plainly_degrees(points$columns)
+  was_refused <- changes_area && !is.null(longitude_axis(points)) &&
+    are_plainly_degrees(points$columns)
   if (was_refused || (is.null(map$circle) && !changes_area)) {
     points$crs <- crs
   } else {

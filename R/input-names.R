@@ -5,7 +5,8 @@
 name_words <- function(names) {
   rewrite <- function(text, from, to) gsub(from, to, text, perl = TRUE, useBytes = TRUE)
   words <- rewrite(rewrite(names, "[([].*", ""), "([a-z])([A-Z])", "\\1 \\2")
-  words <- rewrite(words, "(?i)(longitude?|latitude?|easting|northing|^utm|\\d+)|[^a-z0-9]+", " \\1 ")
+  breaks <- "(?i)(longitude?|latitude?|easting|northing|^utm|\\d+)|[^a-z0-9]+"
+  words <- rewrite(words, breaks, " \\1 ")
   rewrite(sprintf(" %s ", tolower(words)), " +", " ")
 }
 
@@ -18,7 +19,10 @@ coordinate_words <- local({
   }
   list(
     degrees = affixed(c("lon|long|lng|longitude?", "lat|latitude?")),
-    grid = c("easting|east|utm (?:\\d+ )?[ex]|[ex] ?utm", "northing|north|utm (?:\\d+ )?[ny]|[ny] ?utm"),
+    grid = c(
+      "easting|east|utm (?:\\d+ )?[ex]|[ex] ?utm",
+      "northing|north|utm (?:\\d+ )?[ny]|[ny] ?utm"
+    ),
     plain = c("x|xcoord|coordx", "y|ycoord|coordy")
   )
 })

@@ -17,11 +17,18 @@ read_points <- function(x, data = NULL, name = "x", takes = in_plane) {
   if (is.matrix(x) && is.null(data) && !inherits(x, "sfg")) {
     return(matrix_points(x, takes))
   }
-  is_vector <- takes$least == 1 && (is.numeric(x) || is_time(x)) && !is_spatial(x)
+  is_vector <- is_single_coordinate(x, takes)
   check_form(x, data, name, is_vector)
-  if (is_vector) {
-    c(column_points(list(x), names(x)), is_loose = TRUE)
-  } else if (is_spatial(x)) {
+  if (is_vector) c(column_points(list(x), names(x)), is_loose = TRUE) else object_points(x, takes)
+}
+
+is_single_coordinate <- function(x, takes) {
+  takes$least == 1 && (is.numeric(x) || is_time(x)) && !is_spatial(x)
+}
+
+# For input that is no formula, plain matrix or single coordinate.
+object_points <- function(x, takes) {
+  if (is_spatial(x)) {
     spatial_points(x)
   } else if (is_ltraj(x)) {
     column_points(unclass(x)[track_columns(x)])

@@ -133,14 +133,24 @@ with_crs <- function(points, crs, needs_area) {
   is_plain <- is.null(points$crs)
   has_degrees <- is_plain && (needs_area || !is.null(crs)) && !is.null(longitude_axis(points))
   if (!is.null(crs)) {
-    width <- table_width(points$xy)
-    if (width != 2) fail("`crs` goes with two coordinates, not with ", count_text(width, "column"), ".")
+    check_crs_width(table_width(points$xy))
     crs <- read_crs(crs)
-    points$formula_crs <- NULL
-    if (is_plain) points <- in_axis_order(points, crs_facts(crs))
-    if (is_plain || is.na(points$crs)) points$crs <- crs else check_same_crs(crs, points$crs)
+    points <- with_given_crs(points, crs, is_plain)
   }
   if (has_degrees && (is.null(crs) || is.null(crs_facts(crs)$circle))) check_degrees(points, crs)
+  points
+}
+
+check_crs_width <- function(width) {
+  if (width != 2) {
+    fail("`crs` goes with two coordinates, not with ", count_text(width, "column"), ".")
+  }
+}
+
+with_given_crs <- function(points, crs, is_plain) {
+  points$formula_crs <- NULL
+  if (is_plain) points <- in_axis_order(points, crs_facts(crs))
+  if (is_plain || is.na(points$crs)) points$crs <- crs else check_same_crs(crs, points$crs)
   points
 }
 
@@ -199,7 +209,8 @@ crs_factor <- function(kind, map) {
     conversion_factor(unit, "degree") * map$circle / 360
   }
   if (is.na(factor)) {
-    fail("a coordinate is in ", unit, ", but `crs` needs ", if (is_angle) "an angle." else "a length.")
+    needed <- if (is_angle) "an angle." else "a length."
+    fail("a coordinate is in ", unit, ", but `crs` needs ", needed)
   }
   factor
 }

@@ -84,10 +84,7 @@ check_zones <- function(columns, points, groups) {
   crs <- points$crs %||% points$map$crs
   labels <- c(names(columns)[at], points$columns, if (!is.null(crs)) crs_facts(crs)$name)
   is_utm <- any(matches("(?i)utm", labels), matches("[A-Za-z]", text[is_zone]))
-  is_mixed <- function(rows) {
-    ends <- unlist(lapply(split(eastings[rows], zones[rows]), range))
-    length(ends) > 2 && is.unsorted(ends) && all(ends > 0 & ends < 1e6) && diff(range(ends)) > 1e5
-  }
+  is_mixed <- function(rows) are_zones_mixed(eastings[rows], zones[rows])
   # With no CRS, each group may have a zone of its own.
   if (!is.null(crs) || is.null(groups)) groups <- list(seq_along(zones))
   if (is_utm && any(vapply(groups, is_mixed, NA))) {
@@ -97,4 +94,9 @@ check_zones <- function(columns, points, groups) {
       "Use longitude and latitude, or move each zone's rows to one CRS with `sf::st_transform()`."
     )
   }
+}
+
+are_zones_mixed <- function(eastings, zones) {
+  ends <- unlist(lapply(split(eastings, zones), range))
+  length(ends) > 2 && is.unsorted(ends) && all(ends > 0 & ends < 1e6) && diff(range(ends)) > 1e5
 }

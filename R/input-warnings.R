@@ -10,7 +10,10 @@ group_columns <- function(table) {
 
 check_ungrouped <- function(table) {
   if (is_ltraj(table) && any(table$id != table$id[1])) {
-    warn("the ltraj has several animals, but they are taken as one cloud.\nPick one, as in `x[id = ]`.")
+    warn(
+      "the ltraj has several animals, but they are taken as one cloud.\n",
+      "Pick one, as in `x[id = ]`."
+    )
   }
   if (inherits(table, "grouped_df") && NROW(attr(table, "groups")) > 1) {
     name <- deparse1(user_call()[[1]])
