@@ -41,6 +41,8 @@ events <- sf::st_as_sf(quakes, coords = c("long", "lat"), crs = 4326)
 fit <- awpeel(events, prop = 0.05)
 hulls <- sf::st_as_sf(fit, k = c(0, 50))
 hulls
-plot(sf::st_geometry(hulls))
+plot(events$geometry, pch = 20, cex = 0.5, col = "grey40", axes = TRUE)
+plot(hulls$geometry, border = c("grey40", "#0072B2"), lty = 2:1, lwd = 2, add = TRUE)
+legend("bottomleft", c("all rows", "less 5\%"), col = c("grey40", "#0072B2"), lty = 2:1)
 \dontshow{\}) # examplesIf}
 }

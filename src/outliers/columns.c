@@ -55,7 +55,7 @@ static void reorder(Workspace *workspace, void *items, size_t bytes, const Locat
  * does not change the samples. */
 static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
   const uint64_t mark = workspace_mark(workspace);
-  double weights[MOST_COLUMNS];
+  double weights[MOST_COLUMNS] = {0};
   uint64_t state = 1;
   for (int32_t i = 0; i < columns->width; i++)
     weights[i] = 1 + 0x1p-30 * next_draw(&state, 1 << 30);
