@@ -90,9 +90,10 @@ related_columns <- function(values) {
   sort(unique(unlist(involved)))
 }
 
-# The last decimal place that a column uses, or 0 if it uses many.
+# The last decimal place that a column uses, or 0 if it uses many. A few values are codes, and
+# not rounded.
 last_decimal <- function(column) {
   is_enough <- function(digits) all(abs(column - round(column, digits)) <= 1e-14 * abs(column))
   digits <- Find(is_enough, 0:7)
-  if (is.null(digits)) 0 else 10^-digits
+  if (is.null(digits) || length(unique(column)) <= 8) 0 else 10^-digits
 }

@@ -4,9 +4,15 @@
 #include "base/checked.h"
 #include "volume/trials.h"
 
-/* The search does about EFFORT times the work of the greedy peel. A table of up to 64 rows gets
- * BEAM_WORK more, which is some tens of milliseconds. */
-enum { EFFORT = CHECKED_BUILD ? 5 : 11, BEAM_WORK = CHECKED_BUILD ? 2000 : 1000000 };
+/* The search does about EFFORT times the work of the greedy peel. A table of up to 64 rows gets a
+ * narrow beam too, and one of up to TINY a beam of BEAM_WORK, which is some tens of milliseconds.
+ */
+enum {
+  EFFORT = CHECKED_BUILD ? 5 : 11,
+  NARROW_BEAM = 9,
+  TINY = 30,
+  BEAM_WORK = CHECKED_BUILD ? 2000 : 1000000
+};
 
 /* The rows that are not hidden, in the order of their values. A stable sort by each pair of
  * columns does it, the last pair first. */
@@ -71,7 +77,10 @@ static void search(Workspace *workspace, const Table *table, const uint64_t *hid
   trials.progress = 0;
   if (trials.volume > 0) try_trims(&trials);
   if (trials.volume > 0) try_robust_trims(&trials, limit * 2 / 3);
-  if (trials.volume > 0 && trials.table.size <= 64) try_beam(&trials, BEAM_WORK / greedy_work);
+  const int32_t size = trials.table.size;
+  if (trials.volume > 0 && size <= 64 && (size <= TINY || 2 * k <= NARROW_BEAM)) {
+    try_beam(&trials, size <= TINY ? BEAM_WORK / greedy_work : NARROW_BEAM);
+  }
   try_swaps(&trials, limit, 0.9 / (double)limit);
   for (int32_t i = 0; i < trials.table.size; i++) {
     if (!bits_get(trials.removed, i)) bits_set(pinned, sorted.entries[i].row);
