@@ -16,10 +16,8 @@
 #' @export
 plot.peel_range <- function(x, ...) {
   frame_names <- c("main", "sub", "xlab", "ylab", "xlim", "ylim", "asp")
-  is_whole <- all(c("percent", "n", "kept") %in% names(x)) && nrow(x) > 0 &&
-    (inherits(x, "sf") || is.list(x[["hull"]]))
   given <- names(substitute(list(...)))[-1]
-  if (!is_whole || (inherits(x, "sf") && sum(given %in% frame_names) < ...length())) {
+  if (!is_mappable(x) || (inherits(x, "sf") && sum(given %in% frame_names) < ...length())) {
     return(NextMethod())
   }
   scene <- range_scene(x)
@@ -37,14 +35,26 @@ plot.peel_range <- function(x, ...) {
   invisible(x)
 }
 
-# sf puts its own class first, which would take some rows of a range to sf's plot.
+is_mappable <- function(ranges) {
+  all(c("percent", "n", "kept") %in% names(ranges)) && nrow(ranges) > 0 &&
+    (inherits(ranges, "sf") || is.list(ranges[["hull"]]))
+}
+
+# Some rows of a range are still one, though sf puts its own class first. A few columns are not.
 #' @export
 `[.peel_range` <- function(x, ...) {
   part <- NextMethod()
-  if (is.data.frame(part)) as_range(part) else part
+  if (!is.data.frame(part)) {
+    return(part)
+  }
+  class(part) <- setdiff(class(part), "peel_range")
+  if (is_mappable(part)) as_range(part) else part
 }
 
-as_range <- function(table) structure(table, class = union("peel_range", class(table)))
+as_range <- function(table) {
+  class(table) <- c("peel_range", class(table))
+  table
+}
 
 range_scene <- function(ranges) {
   keys <- unclass(ranges)[seq_len(match("percent", names(ranges)) - 1)]

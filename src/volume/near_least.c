@@ -9,7 +9,7 @@
  */
 enum {
   EFFORT = CHECKED_BUILD ? 5 : 11,
-  NARROW_BEAM = 9,
+  NARROW_BEAM = 20,
   TINY = 30,
   BEAM_WORK = CHECKED_BUILD ? 2000 : 1000000
 };
