@@ -70,7 +70,8 @@ test_that("flat data gets one warning that names its columns, and other data non
   expect_caution(awpeel(cbind(cars, wheels = 4), 1), "column `wheels` is constant")
   expect_caution(expect_identical(awpeel(trees[1:3, ])$volume, numeric(4)), "need 4 rows")
   expect_identical(expect_silent(awpeel(trees[0, ]))$volume, 0)
-  for (table in list(iris, trees, swiss, mtcars[1:6], rock, USArrests, cbind(cars, 1:50 > 47) + 0)) {
+  rare <- cbind(cars, 1:50 > 47) + 0
+  for (table in list(iris, trees, swiss, mtcars[1:6], rock, USArrests, rare)) {
     expect_silent(awpeel(table, 1))
   }
 })
