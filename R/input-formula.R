@@ -67,6 +67,9 @@ formula_data <- function(data) {
 
 # The expressions for the coordinates, the left side last.
 formula_terms <- function(formula, data, aside, takes) {
+  if (is_plain_pair(formula)) {
+    return(list(formula[[3]], formula[[2]]))
+  }
   left <- if (length(formula) == 3) list(formula[[2]])
   right <- signed_terms(formula[[length(formula)]])
   is_dot <- vapply(right, identical, NA, quote(.))
@@ -95,6 +98,12 @@ check_formula_terms <- function(terms, right, formula, takes) {
     )
   }
   if (length(terms) > 2) check_width(length(terms), takes)
+}
+
+# `y ~ x` is the commonest formula, and reading it in full would slow a small peel.
+is_plain_pair <- function(formula) {
+  parts <- unclass(formula)
+  length(parts) == 3 && is.name(parts[[2]]) && is.name(parts[[3]]) && parts[[3]] != quote(.)
 }
 
 # The terms of a sum, each named by its sign.

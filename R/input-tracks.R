@@ -45,7 +45,7 @@ check_animal_column <- function(x) {
 # `by` is the names of the grouping columns, and `groups` their rows.
 check_table <- function(table, points, by = NULL, groups = NULL) {
   names <- if (is.data.frame(table)) names(table)
-  if (any(matches("(?i)visible|outlier|zone", names))) {
+  if (length(names) > 2 && any(matches("(?i)visible|outlier|zone", names))) {
     columns <- stats::setNames(unclass(table), names)[!names %in% by]
     check_hidden_fixes(columns, points)
     check_zones(columns, points, groups)
