@@ -61,15 +61,13 @@ check_cap <- function(wanted, most, sizes, keys) {
     enough <- min(ceiling(share * 10^digits - 1e-9) / 10^digits, max(share, 0.49))
     warn(
       "the rule would flag ", count_text(sum(wanted[over]), "row"), group_names(keys, over),
-      ", but `max_prop` allows ", count_text(sum(most[over])), ".
-",
+      ", but `max_prop` allows ", count_text(sum(most[over])), ".\n",
       if (share < 0.5) paste0("To flag them all, use `max_prop = ", describe(enough), "`. "),
       "Look at a plot first: they may be a cloud of their own."
     )
   } else if (length(met) > 0) {
     warn(
-      "the outliers reached `max_prop`", group_names(keys, met), ", so there may be more.
-",
+      "the outliers reached `max_prop`", group_names(keys, met), ", so there may be more.\n",
       "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
     )
   }
@@ -83,8 +81,7 @@ check_testable <- function(groups) {
     warn(
       "there are too few rows to test", group_names(groups$keys, small, 5), ", so none of ",
       if (length(groups$keys) > 0) "their " else "the ", count_text(sum(sizes[small]), "row"),
-      " is flagged.
-The rule needs ", fewest_to_search, " rows. Check these by eye",
+      " is flagged.\nThe rule needs ", fewest_to_search, " rows. Check these by eye",
       if (length(groups$keys) > 0) ", or pool them with others", "."
     )
   }
