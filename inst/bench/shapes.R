@@ -9,6 +9,18 @@ cluster <- function(n, centre, spread, tilt) {
   sweep(normal_cloud(n) %*% diag(spread) %*% turn, 2, centre, "+")
 }
 
+# An animal that travels between a dozen dens, some used far more than others, and rests at each.
+den_track <- function(n) {
+  places <- 3000 * matrix(runif(24), 12)
+  stays <- 10 + rpois(n %/% 30 + 1, 8)
+  visits <- places[sample(12, length(stays) + 1, replace = TRUE, prob = 1 / 1:12), ]
+  trip <- rep(seq_along(stays), 30 + stays)[seq_len(n)]
+  along <- pmin(sequence(30 + stays)[seq_len(n)] / 30, 1)
+  wander <- matrix(stats::filter(normal_cloud(n), 0.95, "recursive"), n)
+  (1 - along) * visits[trip, ] + along * visits[trip + 1, ] + 60 * sinpi(along) * wander +
+    15 * normal_cloud(n)
+}
+
 shapes <- list(
   normal = normal_cloud,
   square = function(n) cbind(runif(n), runif(n)),

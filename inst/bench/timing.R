@@ -2,7 +2,7 @@
 
 draw <- function(shape, n) {
   set.seed(1)
-  shapes[[shape]](n)
+  c(shapes, dens = den_track)[[shape]](n)
 }
 
 # One timing of a job, repeated until the clock can resolve it.

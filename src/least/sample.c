@@ -93,24 +93,3 @@ Sample sample_of_cloud(Workspace *workspace, const Cloud *cloud, int32_t k) {
   workspace_release(workspace, mark);
   return sample;
 }
-
-Sample sample_thinned(Workspace *workspace, const Sample *all, int32_t stride) {
-  if (stride <= 1) return *all;
-  const int32_t most = min_int(all->rows / stride + 1, all->count);
-  Sample thin = {.items = workspace_alloc(workspace, most, sizeof(Location))};
-  uint64_t state = (uint64_t)stride;
-  /* One row is drawn from each stretch of `stride`, in the order of the locations. */
-  int64_t passed = 0, drawn = next_draw(&state, stride);
-  for (int32_t i = 0; i < all->count; i++) {
-    Location item = all->items[i];
-    passed += item.rows;
-    for (item.rows = 0; drawn < passed; item.rows++) {
-      drawn = (int64_t)++thin.rows * stride + next_draw(&state, stride);
-      workspace_tick(workspace, 1);
-    }
-    if (item.rows > 0) thin.items[thin.count++] = item;
-    workspace_tick(workspace, 1);
-  }
-  thin.keep = max_int((int32_t)((int64_t)thin.rows * all->keep / all->rows), 1);
-  return thin;
-}

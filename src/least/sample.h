@@ -21,7 +21,4 @@ typedef struct {
 /* The copy of every row that is not hidden, of which `k` may be left out. */
 Sample sample_of_cloud(Workspace *workspace, const Cloud *cloud, int32_t k);
 
-/* About one row in `stride`, with the same share to keep. */
-Sample sample_thinned(Workspace *workspace, const Sample *all, int32_t stride);
-
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/bits.h"
 #include "base/checked.h"
+#include "least/cells.h"
 #include "least/starts.h"
 
 typedef struct {
@@ -12,8 +13,8 @@ typedef struct {
   int64_t work;   /* after this much, the round ends */
 } Round;
 
-/* In the first sample, the kept rows or the others, whichever are fewer, come to between
- * FIRST_ROWS and twice that. Each later sample is GROWTH times larger. */
+/* The first sample is the smallest that has FIRST_ROWS rows to keep, and half as many to leave
+ * out. Each later sample is GROWTH times larger. */
 enum { FIRST_ROWS = CHECKED_BUILD ? 4 : 150, GROWTH = 4, MOST_SHAPES = CHECKED_BUILD ? 7 : 200 };
 
 /* The shapes race: each round has wider swaps and fewer shapes. The sample grows after the first
@@ -26,11 +27,11 @@ static const Round rounds[ROUNDS] = {{3, MOST_SHAPES, 3, 0, 12000000},
                                      {9, 1, 4, 3, 5000000},
                                      {4, 3, 3, 2, 4000000}};
 #else
-static const Round rounds[ROUNDS] = {{8, MOST_SHAPES, 3, 0, 12000000},
-                                     {20, 30, 6, 40, 7000000},
-                                     {40, 12, 6, 15, 7000000},
-                                     {110, 3, 4, 3, 4000000},
-                                     {80, 3, 3, 2, 4000000}};
+static const Round rounds[ROUNDS] = {{24, MOST_SHAPES, 8, 0, 90000000},
+                                     {72, 40, 8, 40, 26000000},
+                                     {128, 12, 6, 15, 14000000},
+                                     {200, 3, 4, 3, 7000000},
+                                     {128, 3, 4, 2, 10000000}};
 #endif
 
 typedef struct {
@@ -81,31 +82,51 @@ static int32_t count_rivals(const Search *search, Round round) {
   return count;
 }
 
-/* Improves the shapes in turn, or new ones from `starts` if it is not NULL. */
-static void run_round(Search *search, const Sample *sample, Round round, Starts *starts) {
-  Shape *shapes = search->shapes;
-  const int32_t offered = starts ? round.shapes : count_rivals(search, round);
+/* Empties the list of shapes, and returns the round's allowance of work. */
+static int64_t begin_round(Search *search, Round round) {
   /* A large cloud takes long to peel in any case, so it gets a longer search too. */
-  search->limit =
-      search->swapper.work + round.work + round.work / 200000 * min_int(search->rows, 1000000);
-  /* A polygon that keeps most of the rows has few places to be, and needs fewer starts. */
-  if (starts)
-    search->limit -= (int64_t)((double)round.work *
-                               greater(lesser(2.5 * sample->keep / sample->rows - 1.3, 0.55), 0));
+  const int64_t allowance = round.work + round.work / 200000 * min_int(search->rows, 1000000);
+  search->limit = search->swapper.work + allowance;
   search->seen_count = search->count = 0;
-  for (int32_t i = 0; i < offered && (search->count == 0 || search->swapper.work < search->limit);
-       i++) {
-    if (starts) {
-      shapes[i] = shape_open(search->swapper.workspace);
-      next_start(starts, &shapes[i]);
-    }
-    Shape shape = shapes[i];
-    if (!descend(search, sample, round, &shape)) continue;
-    int32_t place = search->count++;
-    for (; place > 0 && shapes[place - 1].area > shape.area; place--)
-      shapes[place] = shapes[place - 1];
-    shapes[place] = shape;
+  return allowance;
+}
+
+static bool has_work_left(const Search *search) {
+  return search->count == 0 || search->swapper.work < search->limit;
+}
+
+/* Improves a shape, and puts it in its place in the list unless it is a repeat. */
+static void enter_shape(Search *search, const Sample *sample, Round round, Shape shape) {
+  if (!descend(search, sample, round, &shape)) return;
+  int32_t place = search->count++;
+  for (; place > 0 && search->shapes[place - 1].area > shape.area; place--)
+    search->shapes[place] = search->shapes[place - 1];
+  search->shapes[place] = shape;
+}
+
+/* On a cloud with one centre, most starts end near the least area, and more would add nothing. */
+static bool do_starts_agree(const Search *search) {
+  return search->shapes[search->count / 2].area <= 1.03 * search->shapes[0].area;
+}
+
+static void run_starts(Search *search, const Sample *sample, Round round, Starts *starts) {
+  const int64_t allowance = begin_round(search, round), soonest = search->limit - allowance * 2 / 3;
+  for (int32_t i = 0; i < round.shapes && has_work_left(search); i++) {
+    if (search->count > 0 && search->swapper.work > soonest && do_starts_agree(search)) break;
+    Shape shape = shape_open(search->swapper.workspace);
+    next_start(starts, &shape);
+    /* A narrow band allows more starts, but only a wide one can trade one den for another. */
+    Round own = round;
+    if (i % 2 == 1) own.width = round.width * 7 / 3;
+    enter_shape(search, sample, own, shape);
   }
+}
+
+static void run_rivals(Search *search, const Sample *sample, Round round) {
+  const int32_t rivals = count_rivals(search, round);
+  begin_round(search, round);
+  for (int32_t i = 0; i < rivals && has_work_left(search); i++)
+    enter_shape(search, sample, round, search->shapes[i]);
 }
 
 void search_least_polygon(Workspace *workspace, const Cloud *cloud, int32_t k, const int32_t *hint,
@@ -115,19 +136,19 @@ void search_least_polygon(Workspace *workspace, const Cloud *cloud, int32_t k, c
   Search *search = workspace_zeroed(workspace, 1, sizeof(Search));
   search->swapper = swapper_open(workspace, &all);
   search->nearby = workspace_alloc(workspace, all.count, sizeof(Location));
-
   search->rows = all.rows;
 
-  int32_t stride = max_int(min_int(k, all.keep) / FIRST_ROWS, 1);
+  int32_t stride = max_int(min_int(k / (FIRST_ROWS / 2), all.keep / FIRST_ROWS), 1);
   Sample sample = sample_thinned(workspace, &all, stride);
   Starts starts = starts_open(&search->swapper, &all, &sample, hint, hint_count);
-  for (int32_t i = 0; i < ROUNDS - 1 || stride > 1; i++) {
+  run_starts(search, &sample, rounds[0], &starts);
+  for (int32_t i = 1; i < ROUNDS - 1 || stride > 1; i++) {
+    if (i < ROUNDS) workspace->progress += progress / (ROUNDS - 1);
     if (i == 1 || i >= ROUNDS - 1) {
       stride = max_int(stride / GROWTH, 1);
       sample = sample_thinned(workspace, &all, stride);
     }
-    run_round(search, &sample, rounds[min_int(i, ROUNDS - 1)], i == 0 ? &starts : NULL);
-    if (i < ROUNDS) workspace->progress += progress / ROUNDS;
+    run_rivals(search, &sample, rounds[min_int(i, ROUNDS - 1)]);
   }
 
   const Sample kept =

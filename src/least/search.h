@@ -1,6 +1,6 @@
 /* A search for a small polygon that leaves out at most k rows. It proves nothing.
  *
- * Many starts get a few narrow swaps (swap.h) on a sample. Those that come near the best go
+ * Many starts get some swaps (swap.h) on a sample. Those that come near the best go
  * on to wider swaps, and then to ever larger samples. The effort is set by a count of
  * the work done, never by the clock. */
 #ifndef AWPEEL_SEARCH_H

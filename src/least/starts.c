@@ -3,7 +3,11 @@
 #include <string.h>
 
 #include "base/bits.h"
+#include "base/checked.h"
 #include "base/predicates.h"
+#include "least/cells.h"
+
+enum { TILE_SIZE = CHECKED_BUILD ? 2 : 6, MOST_DRAWS = 8 };
 
 static void copy_hint(Starts *starts, const Sample *all, const int32_t *hint, int32_t count) {
   Workspace *workspace = starts->swapper->workspace;
@@ -30,58 +34,49 @@ static void find_fullest(Starts *starts, const Sample *all) {
   }
 }
 
-/* Sets `shape` to the box round a tile, and returns the tile's rows. */
-static int32_t box_of_tile(const Starts *starts, int32_t tile, Shape *shape) {
-  Point low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
-  int32_t rows = 0;
-  for (int32_t i = tile * starts->tile_size; i < (tile + 1) * starts->tile_size; i++) {
-    const Location *item = &starts->sample->items[starts->tiled.entries[i].row];
-    low = (Point){fmin(low.x, item->at.x), fmin(low.y, item->at.y)};
-    high = (Point){fmax(high.x, item->at.x), fmax(high.y, item->at.y)};
-    rows += item->rows;
-  }
-  workspace_tick(starts->swapper->workspace, starts->tile_size);
-  const Point corners[] = {low, {high.x, low.y}, high, {low.x, high.y}};
-  memcpy(shape->corners, corners, sizeof corners);
-  *shape = (Shape){shape->corners, 4, (high.x - low.x) * (high.y - low.y), 0};
-  return rows;
+static Bounds box_of_tile(const Starts *starts, int32_t tile) {
+  return bounds_of_entries(starts->swapper->workspace, starts->sample,
+                           starts->tiled + (int64_t)tile * starts->tile_size, starts->tile_size);
 }
 
-/* Cuts the sample into upright strips, and those into tiles with half of the rows to
- * keep. The densest tiles show the dens that are too small for a draw to hit. */
+/* Tiles show the dens, also those that are too small for a plain draw to hit. */
 static void cut_tiles(Starts *starts) {
   Workspace *workspace = starts->swapper->workspace;
   const Sample *sample = starts->sample;
-  starts->tile_size =
-      max_int((int32_t)((int64_t)sample->count * sample->keep / sample->rows / 2), 3);
-  starts->tile_count = sample->count / starts->tile_size;
-  const int32_t strip_size = starts->tile_size * max_int((int32_t)sqrt(starts->tile_count), 1);
-  for (int32_t i = 0; i < sample->count; i++) {
-    const int32_t strip = i / strip_size;
-    locations_add(workspace, &starts->tiled, (Point){strip, sample->items[i].at.y}, i);
-    workspace_tick(workspace, 1);
-  }
-  locations_sort(workspace, &starts->tiled);
-  starts->tiles = workspace_alloc(workspace, starts->tile_count, sizeof(Ranked));
-  Point corners[4];
-  Shape box = {corners, 0, 0, 0};
+  starts->tile_size = min_int(TILE_SIZE, sample->count);
+  starts->tile_count = starts->unused_count = sample->count / starts->tile_size;
+  starts->tiled = list_by_cells(workspace, sample, starts->tile_size);
+  starts->room = workspace_alloc(workspace, starts->tile_count, sizeof(double));
+  starts->unused = workspace_alloc(workspace, starts->tile_count, sizeof(Ranked));
   for (int32_t i = 0; i < starts->tile_count; i++) {
-    const int32_t rows = box_of_tile(starts, i, &box);
-    starts->tiles[i] = (Ranked){box.area / rows, i, rows};
+    const Bounds box = box_of_tile(starts, i);
+    int32_t rows = 0;
+    for (int32_t j = 0; j < starts->tile_size; j++)
+      rows += starts->tiled[i * starts->tile_size + j].weight;
+    starts->room[i] = (box.high.x - box.low.x) * (box.high.y - box.low.y) / rows;
+    starts->unused[i] = (Ranked){starts->room[i], i, 1};
   }
 }
 
 Starts starts_open(Swapper *swapper, const Sample *all, const Sample *sample, const int32_t *hint,
                    int32_t hint_count) {
-  Starts starts = {.swapper = swapper, .sample = sample};
+  Starts starts = {.swapper = swapper, .sample = sample, .spare = shape_open(swapper->workspace)};
   copy_hint(&starts, all, hint, hint_count);
   find_fullest(&starts, all);
   cut_tiles(&starts);
   return starts;
 }
 
+/* A small polygon has its corners at dens, so the densest of up to MOST_DRAWS tiles is taken. */
 static const Location *draw_location(Starts *starts) {
-  return &starts->sample->items[next_draw(&starts->state, starts->sample->count)];
+  uint64_t *state = &starts->state;
+  int32_t tile = next_draw(state, starts->tile_count);
+  for (int32_t left = next_draw(state, MOST_DRAWS); left > 0; left--) {
+    const int32_t other = next_draw(state, starts->tile_count);
+    if (starts->room[other] < starts->room[tile]) tile = other;
+  }
+  const int32_t place = tile * starts->tile_size + next_draw(state, starts->tile_size);
+  return &starts->sample->items[starts->tiled[place].item];
 }
 
 static Point towards(Point from, Point to) { return (Point){to.x - from.x, to.y - from.y}; }
@@ -121,23 +116,20 @@ static Point best_aim(Starts *starts, const Location *pivot) {
   return aim;
 }
 
-enum { GIVEN_STARTS = 2 };
 enum { TILE, BEST_LINE, RHOMB, ANY_LINE, TRIANGLE, KINDS };
 
-void next_start(Starts *starts, Shape *shape) {
+static void draw_polygon(Starts *starts, Shape *shape) {
   Workspace *workspace = starts->swapper->workspace;
-  const int32_t number = starts->given++, kind = (number - GIVEN_STARTS) % KINDS;
-  if (number < GIVEN_STARTS) {
-    shape_of_locations(starts->swapper, shape, number == 0 ? starts->hint : starts->fullest,
-                       number == 0 ? starts->hint_count : 2);
-    return;
-  }
+  const int32_t kind = starts->drawn++ % KINDS;
   Point *corners = shape->corners = workspace_reserve(workspace, shape->corners, 4, sizeof(Point));
   const Location *drawn = draw_location(starts);
   const Point a = drawn->at, b = draw_location(starts)->at, c = draw_location(starts)->at;
-  if (kind == TILE && starts->tile_count > 0) {
-    select_least(workspace, starts->tiles, starts->tile_count--, 0);
-    box_of_tile(starts, (starts->tiles++)->item, shape);
+  if (kind == TILE && starts->unused_count > 0) {
+    select_least(workspace, starts->unused, starts->unused_count--, 0);
+    const Bounds box = box_of_tile(starts, (starts->unused++)->item);
+    const Point around[] = {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}};
+    memcpy(corners, around, sizeof around);
+    shape->count = 4;
   } else if (kind == BEST_LINE || kind == ANY_LINE) {
     /* The rows nearest to a line: a path, or two dens and what joins them. */
     corners[0] = a;
@@ -152,5 +144,29 @@ void next_start(Starts *starts, Shape *shape) {
   } else {
     rhomb_corners(corners, a, towards(a, b), towards(a, c));
     shape->count = 4;
+  }
+}
+
+enum { GIVEN_STARTS = 2 };
+
+/* A fit costs a small part of what a start's swaps do, so many polygons can be tried that way.
+ * Yet the swaps can take a poor fit far, so some starts are left to chance. */
+static const int32_t contenders[] = {1, 5, CHECKED_BUILD ? 2 : 17};
+
+void next_start(Starts *starts, Shape *shape) {
+  const int32_t number = starts->given++;
+  if (number < GIVEN_STARTS) {
+    shape_of_locations(starts->swapper, shape, number == 0 ? starts->hint : starts->fullest,
+                       number == 0 ? starts->hint_count : 2);
+    return;
+  }
+  for (int32_t i = 0; i < contenders[number % 3]; i++) {
+    Shape trial = starts->spare;
+    draw_polygon(starts, &trial);
+    fit_rows(starts->swapper, starts->sample, &trial);
+    fit_rows(starts->swapper, starts->sample, &trial);
+    const bool is_better = i == 0 || trial.area < shape->area;
+    starts->spare = is_better ? *shape : trial;
+    if (is_better) *shape = trial;
   }
 }

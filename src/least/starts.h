@@ -12,10 +12,13 @@ typedef struct {
   int32_t hint_count;
   Location fullest[2]; /* the two with the most rows, left to right */
   Locations by_direction;
-  Locations tiled; /* the sample's locations, tile by tile */
-  Ranked *tiles;   /* those not yet used, by area per row */
-  int32_t tile_count, tile_size;
-  int32_t given;
+  Ranked *tiled; /* the sample's locations, in tiles of `tile_size` close ones */
+  int32_t tile_size, tile_count;
+  double *room;   /* per tile: its area per row */
+  Ranked *unused; /* the tiles that have not been a start */
+  int32_t unused_count;
+  Shape spare;
+  int32_t given, drawn; /* how many starts, and how many polygons to choose them from */
   uint64_t state;
 } Starts;
 
@@ -23,8 +26,8 @@ typedef struct {
 Starts starts_open(Swapper *swapper, const Sample *all, const Sample *sample, const int32_t *hint,
                    int32_t hint_count);
 
-/* After the hint and the two fullest locations, the starts are dense spots, lines and
- * polygons through locations drawn from the sample, in turn. */
+/* After the hint and the two fullest locations, each start is the best of some dense spots,
+ * lines and polygons through locations drawn from the sample. `shape` must be newly opened. */
 void next_start(Starts *starts, Shape *shape);
 
 #endif

@@ -112,7 +112,12 @@ Sample nearest_part(Swapper *swapper, const Sample *sample, const Shape *shape, 
   return (Sample){items, list_core(swapper, sample, items), held, sample->keep};
 }
 
-/* Once a shape has been fitted, the core's corners lie near its own. The rows well inside those
+void fit_rows(Swapper *swapper, const Sample *sample, Shape *shape) {
+  const Sample part = nearest_part(swapper, sample, shape, sample->keep, swapper->band);
+  shape_of_locations(swapper, shape, part.items, part.count);
+}
+
+/* Once a shape has been swapped, the core's corners lie near its own. The rows well inside those
  * then need not be sorted out. */
 static void mark_deep(Swapper *swapper, int32_t core) {
   const double limit = 0.6 * swapper->ranked[core].key;
@@ -153,7 +158,7 @@ static void solve_band(Swapper *swapper, int32_t count, int32_t budget, Shape *s
   /* One more row adds about the same share of the area from one swap to the next. */
   const double per_row = shape->area / keep * bundle;
   double price = per_row * (shape->price > 0 ? shape->price : 1);
-  keep_promising_edges(&graph, &price, shape->price == 0, swapper->gauge.centre, 2 * count);
+  keep_promising_edges(&graph, &price, shape->price == 0, swapper->gauge.centre, 3 * count);
   shape->price = per_row > 0 ? price / per_row : 0;
   swapper->work += (int64_t)graph.start_count * graph.edge_count * (10 + k / 8);
   find_least_polygon(&graph, NULL, outside, 0);

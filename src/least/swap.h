@@ -46,8 +46,10 @@ void shape_of_locations(Swapper *swapper, Shape *shape, const Location *sorted, 
 Sample nearest_part(Swapper *swapper, const Sample *sample, const Shape *shape, int64_t rows,
                     Location *items);
 
-/* Replaces `shape`, which may be any polygon, by one that holds `keep` rows of the sample.
- * The band has `width` locations on each side. */
+/* Replaces `shape`, which may be any polygon, by the hull of the `keep` rows nearest to it. */
+void fit_rows(Swapper *swapper, const Sample *sample, Shape *shape);
+
+/* Does that, and then the best exchange. The band has `width` locations on each side. */
 void swap_rows(Swapper *swapper, const Sample *sample, int32_t width, Shape *shape);
 
 #endif

@@ -112,3 +112,14 @@ engine_calls <- function(code, routine) {
   calls <- lapply(grDevices::recordPlot()[[1]], `[[`, 2)
   Filter(function(call) identical(call[[1]]$name, routine), calls)
 }
+
+# An animal that travels between a dozen dens, and rests at each.
+track_with_dens <- function(n) {
+  dens <- 3000 * matrix(stats::runif(24), 12)
+  visits <- dens[sample(12, n %/% 50 + 2, replace = TRUE, prob = 1 / 1:12), ]
+  step <- seq_len(n)
+  along <- pmin(step %% 50 / 35, 1)
+  drift <- apply(normal_points(n), 2, stats::filter, 0.95, "recursive")
+  (1 - along) * visits[step %/% 50 + 1, ] + along * visits[step %/% 50 + 2, ] +
+    60 * sinpi(along) * drift + 12 * normal_points(n)
+}

@@ -74,3 +74,23 @@ test_that("a small den, a line and a fill value are all found", {
   filled <- rbind(as.matrix(quakes[2:1]), c(9.97e36, -1.7e308), c(1.7e308, 0))
   expect_close(near_least(filled, 502)$area[503], near_least(quakes[2:1], 500)$area[501], 0.01)
 })
+
+test_that("tracks with dens come near their least areas, also when the search takes samples", {
+  withr::local_seed(6)
+  budgets <- c(50, 250, 375, 450)
+  ratios <- replicate(2, {
+    xy <- track_with_dens(500)
+    # Twelve copies of each fix, a hair apart, have the same least areas.
+    copies <- xy[rep(1:500, 12), ] + 1e-6 * normal_points(6000)
+    areas <- function(xy, budgets) vapply(budgets, function(k) searched(xy, k)$area[k + 1], 0)
+    c(areas(xy, budgets), areas(copies, 12 * budgets)) / kpeel(xy, 450)$best[budgets + 1]
+  })
+  expect_lte(sum(ratios > 1.01), 1)
+  expect_close(ratios, rep(1, 16), 0.02)
+})
+
+test_that("half of a large normal cloud takes little more than the circle that holds half", {
+  withr::local_seed(3)
+  xy <- normal_points(1e5)
+  expect_lt(near_least(xy, 5e4)$area[5e4 + 1], 1.005 * pi * stats::median(rowSums(xy^2)))
+})
