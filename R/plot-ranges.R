@@ -35,27 +35,6 @@ plot.peel_range <- function(x, ...) {
   invisible(x)
 }
 
-is_mappable <- function(ranges) {
-  all(c("percent", "n", "kept") %in% names(ranges)) && nrow(ranges) > 0 &&
-    (inherits(ranges, "sf") || is.list(ranges[["hull"]]))
-}
-
-# Some rows of a range are still one, though sf puts its own class first. A few columns are not.
-#' @export
-`[.peel_range` <- function(x, ...) {
-  part <- NextMethod()
-  if (!is.data.frame(part)) {
-    return(part)
-  }
-  class(part) <- setdiff(class(part), "peel_range")
-  if (is_mappable(part)) as_range(part) else part
-}
-
-as_range <- function(table) {
-  class(table) <- c("peel_range", class(table))
-  table
-}
-
 range_scene <- function(ranges) {
   keys <- unclass(ranges)[seq_len(match("percent", names(ranges)) - 1)]
   labels <- if (length(keys) > 0) group_labels(keys, seq_len(nrow(ranges))) else ""

@@ -37,7 +37,7 @@ range_table <- function(ranges, groups, percent, map, unit) {
   if (is_volume) names(table)[length(groups$keys) + 4] <- "volume"
   shapes <- lapply(ranges, `[[`, "shape")
   if (is.null(map)) {
-    table$hull <- structure(shapes, class = c("peel_hulls", "list"))
+    table$hull <- new_hulls(shapes)
     return(table)
   }
   table$geometry <- sf::st_sfc(shapes, crs = map$crs)

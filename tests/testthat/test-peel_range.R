@@ -11,7 +11,7 @@ test_that("a plain table gives one row per group and percent, with the least are
   withr::local_seed(1)
   fixes <- herd()
   ranges <- peel_range(fixes, c(90, 50, 99), by = "animal")
-  expect_identical(class(ranges), c("peel_range", "data.frame"))
+  expect_identical(class(ranges), c("peel_range_plain", "peel_range", "data.frame"))
   expect_named(ranges, c("animal", "percent", "n", "kept", "area", "coverage", "hull"))
   expect_identical(ranges$animal, rep(c("a", "b", NA), each = 3))
   expect_identical(ranges$kept, rep(c(36L, 20L, 40L), 3))
