@@ -99,7 +99,7 @@
 #' @export
 awpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                    objective = c("area", "perimeter", "count"), na.rm = FALSE) {
-  input <- read_input(x, k, data, prop, na.rm, for_volumes)
+  input <- read_peel(x, k, data, prop, na.rm, for_volumes)
   if (is_solid(input$points)) {
     is_by_volume <- identical(objective, "volume") ||
       read_choice(objective, objectives, "objective") == "area"

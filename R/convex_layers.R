@@ -19,7 +19,7 @@
 #' for (i in c(1, 5, 10)) polygon(peel_hull(awpeel(faithful[layer == i, ], 0)))
 #' @export
 convex_layers <- function(x, data = NULL, boundary = TRUE, na.rm = FALSE) {
-  points <- read_input(x, NULL, data, NULL, na.rm)$points
+  points <- read_peel(x, NULL, data, NULL, na.rm)$points
   check_flag(boundary, "boundary")
   checked(.Call(C_layers, points$xy, boundary), points, na.rm)$layers
 }

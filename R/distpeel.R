@@ -35,7 +35,7 @@
 #' @export
 distpeel <- function(x, k = NULL, data = NULL, prop = NULL,
                      metric = c("euclidean", "standardized", "mahalanobis"), na.rm = FALSE) {
-  input <- read_input(x, k, data, prop, na.rm)
+  input <- read_peel(x, k, data, prop, na.rm)
   metric <- read_choice(metric, c("euclidean", "standardized", "mahalanobis"), "metric")
   if (metric == "euclidean") check_same_units(input$points)
   result <- .Call(C_distpeel, input$points$xy, input$k, input$prop, metric, quiet_seconds())

@@ -77,7 +77,7 @@
 #' plot(core)
 #' @export
 kpeel <- function(x, k = NULL, data = NULL, prop = NULL, step = NULL, na.rm = FALSE, exact = TRUE) {
-  input <- read_input(x, k, data, prop, na.rm, for_volumes)
+  input <- read_peel(x, k, data, prop, na.rm, for_volumes)
   if (input$ranks_all) fail("say how many rows to remove, with `k` or `prop`.")
   check_flag(exact, "exact")
   check_step(step, exact)

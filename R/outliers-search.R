@@ -23,17 +23,14 @@ most_outliers <- function(sizes, max_prop) {
   }
 }
 
-# Gives the `points`, their `groups` (input-groups.R), and what the rule `found`.
+# Gives the `points`, their `groups` (input-50-pipeline.R), and what the rule `found`.
 search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
   check_outlier_settings(alpha, max_prop)
-  given <- sort_arguments(x, NULL, data)
-  groups <- read_groups(given$x, given$data, by, na_rm, for_outliers, crs, pools)
-  points <- groups$points
-  map <- map_of_groups(points)
-  points$crs <- NULL
-  if (is.null(map)) check_date_line(points, groups)
+  input <- read_input(x, NULL, data, for_outliers, na_rm, by, crs, pools)
+  points <- input$points
+  groups <- input[c("keys", "rows")]
+  map <- points$map
   is_grouped <- length(groups$keys) > 0
-  if (is_grouped) points$map <- map else points <- onto_new_map(points, map)
   searched <- points
   if (is_grouped && !is.null(map$circle)) searched$xy <- onto_group_planes(points, groups$rows, map)
 
@@ -85,4 +82,14 @@ check_testable <- function(groups) {
       if (length(groups$keys) > 0) ", or pool them with others", "."
     )
   }
+}
+
+# Longitude and latitude, with each group in an equal-area plane of its own.
+onto_group_planes <- function(points, groups, map) {
+  planes <- lapply_with_progress(groups, function(rows, quiet) {
+    onto_new_map(some_points(points, rows), map)$xy
+  })
+  lapply(1:2, function(axis) {
+    replace(rep(NA_real_, points$size), unlist(groups), unlist(lapply(planes, `[[`, axis)))
+  })
 }

@@ -42,7 +42,7 @@
 #' unlink(files)
 #' @export
 peel_candidates <- function(x, k, data = NULL, na.rm = FALSE) {
-  input <- read_input(x, if (!missing(k)) k, data, NULL, na.rm)
+  input <- read_peel(x, if (!missing(k)) k, data, NULL, na.rm)
   if (input$ranks_all) fail("say how many rows the peel will remove, with `k`.")
   if (!is.null(input$points$map$plane)) {
     fail(

@@ -26,7 +26,11 @@
 #' @section Volumes:
 #' With 3 to 6 columns, as in `~ x + y + depth` or a table of traits, each range is a convex
 #' hull in that space. The table then has `volume` in place of `area`, in the product of the
-#' columns' own units, and `hull` holds the vertices. There is no `crs` or `unit`.
+#' columns' own units, and `hull` holds the vertices. There is no `unit`.
+#'
+#' With `crs`, the two columns of the position go to metres as above, so `~ lon + lat + depth` with
+#' a depth in metres gives cubic metres. They are found by their names, or else are the first two.
+#' `hull` stays in your own coordinates.
 #'
 #' @section Coverage:
 #' A polygon drawn round 95% of a few fixes holds well under 95% of further ones.
@@ -84,11 +88,11 @@
 peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("least", "centroid"),
                        unit = "ha", crs = NULL, na.rm = FALSE) {
   given <- sort_arguments(x, percent, data)
-  percent <- read_percent(given$amount %||% 95)
   method <- read_choice(method, c("least", "centroid"), "method")
-  groups <- read_groups(given$x, given$data, by, na.rm, for_volumes, crs, needs_area = TRUE)
+  percent <- read_percent(given$amount %||% 95)
+  groups <- read_input(given$x, NULL, given$data, for_ranges, na.rm, by, crs)
   points <- groups$points
-  map <- map_of_groups(points)
+  map <- groups$position$map
   if (is_solid(points) && !missing(unit)) {
     fail_in_plane("`unit`", points, "A volume is in the product of the columns' own units.")
   }
@@ -96,23 +100,34 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   check_free_names(names(groups$keys), if (is_solid(points)) "volume" else "area")
   if (method == "centroid" && is.null(map$metres)) check_same_units(points)
 
-  clouds <- lapply(groups$rows, some_points, points = points)
+  clouds <- lapply(groups$rows, some_points, points = groups$position)
+  flatten <- needs_own_plane(clouds, map, groups$keys, has_polygons = !is_solid(points))
+  ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
+    cloud <- shown <- onto_new_map(clouds[[i]], map, flatten[i])
+    # A volume is measured with its position in metres, and shown as the user gave it.
+    if (is_solid(points)) {
+      shown <- some_points(points, groups$rows[[i]])
+      cloud$xy <- replace(shown$xy, groups$position$axes, cloud$xy)
+    }
+    ranges <- lapply(percent, one_range, cloud, method, quiet)
+    lapply(ranges, with_shape, shown, is_alone = length(groups$keys) == 0)
+  })
+  ranges <- unlist(ranges, recursive = FALSE)
+  as_range(range_table(ranges, groups, percent, if (!is_solid(points)) map, unit))
+}
+
+# For each cloud in a projected CRS, whether that map would give it a wrong area.
+needs_own_plane <- function(clouds, map, keys, has_polygons) {
   coordinates <- lapply(clouds, `[[`, "xy")
   is_cut <- vapply(coordinates, is_cut_by_seam, NA, map)
-  if (any(is_cut) && is.null(map$period)) {
+  if (any(is_cut) && is.null(map$period) && has_polygons) {
     warn(
       "the edge of the map, at the date line, cuts the points in two",
-      group_names(groups$keys, which(is_cut)), ", so only the area is right.\n",
+      group_names(keys, which(is_cut)), ", so only the area is right.\n",
       "For the polygon, use `sf::st_transform(x, 4326)` first."
     )
   }
-  flatten <- is_cut | is_distorted(area_scales(coordinates, map))
-  ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
-    cloud <- onto_new_map(clouds[[i]], map, flatten[i])
-    ranges <- lapply(percent, one_range, cloud, method, quiet)
-    lapply(ranges, with_shape, cloud, is_alone = length(groups$keys) == 0)
-  })
-  as_range(range_table(unlist(ranges, recursive = FALSE), groups, percent, map, unit))
+  is_cut | is_distorted(area_scales(coordinates, map))
 }
 
 read_percent <- function(percent) {

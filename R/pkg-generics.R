@@ -47,11 +47,11 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_fit(x, k)
   data <- data %||% new_table(named_columns(x$points))
-  if (is_foreign(data)) data <- foreign_as_sf(data)
-  if (!is_augmentable(data, x$points)) {
+  source <- as_source(data)
+  if (isTRUE(source$is_no_table) || (isTRUE(source$is_vector) && table_width(x$points$xy) > 1)) {
     fail("`data` must be the table that was peeled, not ", describe(data), ".")
   }
-  if (inherits(data, "sfc")) data <- sf::st_sf(geometry = data)
+  if (!is.null(source$rows)) data <- source$rows()
   if (!is.data.frame(data)) data <- as.data.frame(data)
   check_same_rows(data, x$points)
   data$.peeled <- peeled_flags(x, k)
@@ -62,11 +62,6 @@ augment.peel <- function(x, data = NULL, k = NULL, ...) {
   }
   # It would share its columns with the user's table, and data.table edits those in place.
   if (inherits(data, "data.table")) data.table::copy(data) else data
-}
-
-is_augmentable <- function(data, points) {
-  is_column <- is.numeric(data) && table_width(points$xy) == 1
-  is.list(data) || is.matrix(data) || is.complex(data) || is_column
 }
 
 check_same_rows <- function(data, points) {

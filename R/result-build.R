@@ -4,7 +4,7 @@
 checked <- function(result, points, na_rm = TRUE, k = NULL) {
   if (!is.null(result$problem)) {
     switch(result$problem,
-      infinite = check_finite(points$xy),
+      infinite = check_finite(points$xy, points$columns),
       k = fail(
         "`k` is ", describe(k), ", but it must be from 0 to ", count_text(result$n),
         ", the number of usable rows."
@@ -21,24 +21,17 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
   result
 }
 
-check_skipped <- function(usable, size, na_rm) {
-  if (!na_rm && usable < size) {
-    warn(
-      "skipped ", count_text(size - usable, "row"), " with missing coordinates. ",
-      "Use `na.rm = TRUE` to do so silently."
-    )
-  }
-}
-
 objectives <- c("area", "perimeter", "count")
 
 # See "Stored results" in CONTRIBUTING.md.
 stored_version <- 3L
 
+shown_fields <- c("index", "sensitivity", "area", "volume", "hull", "n")
+
 new_peel <- function(class, result, points, objective = "area", extra = NULL) {
   if (!is.null(points$map) && !is.null(result$area)) points$map <- check_map_scale(points)
   own <- list(points = secure_points(points, result), version = stored_version)
-  fields <- result[names(result) %in% c("index", "sensitivity", "area", "volume", "hull", "n")]
+  fields <- result[match(names(result), shown_fields, 0L) > 0]
   fit <- c(fields, list(objective = objective), extra, own)
   class(fit) <- c(class, "peel")
   fit
@@ -49,13 +42,10 @@ new_peel <- function(class, result, points, objective = "area", extra = NULL) {
 secure_points <- function(points, result) {
   if (isTRUE(points$is_loose)) points$xy <- lapply(points$xy, c)
   points$is_loose <- NULL
-  first <- function(rows) rows[seq_len(min(length(rows), 64))]
+  first <- function(rows) if (length(rows) > 64) rows[1:64] else rows
   points$watched <- c(first(result$index), first(result$hull))
   points$fingerprint <- fingerprint(points)
   points
 }
 
 fingerprint <- function(points) .Call(C_fingerprint, user_xy(points), points$watched)$fingerprint
-
-# How long a job runs before it shows its progress.
-quiet_seconds <- function() if (interactive()) 2 else Inf

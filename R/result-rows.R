@@ -15,19 +15,12 @@ hull_rows <- function(fit, k) {
   checked(found, points)$hull
 }
 
-rows_xy <- function(points, rows) {
-  lapply(axes_of(points$xy), coordinate, xy = points$xy, rows = rows)
-}
-
 peeled_flags <- function(fit, k, skipped = NA) {
   peeled <- logical(fit$points$size)
   if (fit$n < fit$points$size) peeled[is_skipped(fit$points)] <- skipped
   peeled[fit$index[seq_len(k)]] <- TRUE
   peeled
 }
-
-# The coordinates as the user gave them, before any projection.
-user_xy <- function(points) points$map$source %||% points$xy
 
 # The same as a list, with their classes: dates come back as dates.
 user_columns <- function(points, rows = NULL) {
@@ -46,11 +39,6 @@ corner_matrix <- function(points, rows) {
   matrix(values, ncol = length(axes), dimnames = list(NULL, column_names(points)))
 }
 
-column_names <- function(points) {
-  points$columns %||%
-    if (table_width(points$xy) == 2) c("x", "y") else paste0("V", axes_of(points$xy))
-}
-
 # The names of some rows, unless they would only repeat the row numbers.
 own_row_names <- function(points, rows) {
   names <- as.character(points$row_names[rows])
@@ -58,8 +46,3 @@ own_row_names <- function(points, rows) {
 }
 
 method_name <- function(fit) class(fit)[match("peel", class(fit)) - 1][1]
-
-# Not list2DF(), which on R 4.0 drops the class of a difftime column.
-new_table <- function(columns) {
-  structure(columns, class = "data.frame", row.names = .set_row_names(length(columns[[1]])))
-}

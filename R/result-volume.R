@@ -13,7 +13,7 @@ run_volume_peel <- function(points, k = 0, prop = 0, removed = integer(), search
   .Call(C_volume_peel, points$xy, k, prop, removed, searches, quiet)
 }
 
-# `input` is from read_input().
+# `input` is from read_peel().
 new_volume_peel <- function(class, input, na_rm, searches) {
   points <- input$points
   result <- run_volume_peel(points, input$k, input$prop, searches = searches)

@@ -88,7 +88,11 @@ otherwise, as \code{lat}, \code{ddlon} and \code{UTM_N} do. Columns with units a
 
 With 3 to 6 columns, as in \code{~ x + y + depth} or a table of traits, each range is a convex
 hull in that space. The table then has \code{volume} in place of \code{area}, in the product of the
-columns' own units, and \code{hull} holds the vertices. There is no \code{crs} or \code{unit}.
+columns' own units, and \code{hull} holds the vertices. There is no \code{unit}.
+
+With \code{crs}, the two columns of the position go to metres as above, so \code{~ lon + lat + depth} with
+a depth in metres gives cubic metres. They are found by their names, or else are the first two.
+\code{hull} stays in your own coordinates.
 }
 
 \section{Coverage}{

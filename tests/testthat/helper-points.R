@@ -123,3 +123,23 @@ track_with_dens <- function(n) {
   (1 - along) * visits[step %/% 50 + 1, ] + along * visits[step %/% 50 + 2, ] +
     60 * sinpi(along) * drift + 12 * normal_points(n)
 }
+
+# What the move2 package makes of sf points.
+move2 <- function(points, id) {
+  points$id <- id
+  points$when <- .POSIXct(seq_len(nrow(points)), "UTC")
+  structure(points, class = c("move2", class(points)), track_id_column = "id", time_column = "when")
+}
+
+# What `code` prints in a new R process, where `x` is read from a file.
+said_afresh <- function(x, code) {
+  file <- withr::local_tempfile()
+  saveRDS(x, file)
+  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
+  code <- paste("x <- readRDS(commandArgs(TRUE));", code)
+  system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", code, file)), TRUE, TRUE)
+}
+
+one_animal <- function(crs = NULL) {
+  structure(unclass(ltraj())[1], class = c("ltraj", "list"), proj4string = crs)
+}

@@ -80,3 +80,12 @@ test_that("a spreadsheet's error in the first row is a missing value, and no tit
     expect_refusal(awpeel(table), paste0("`na.strings = \"", error, "\"`"))
   }
 })
+
+test_that("a last row of totals, a note and dates are not called gaps", {
+  for (end in list("Total,12", c("Total,12", "Source: a survey,"))) {
+    expect_identical(peel_file(c(clean, end), nrows = 6), peel_file(clean))
+    expect_refusal(peel_file(c(clean, end)), "`nrows = 6`")
+  }
+  expect_refusal(peel_file(c(clean, "n/a,12")), "na.strings")
+  expect_refusal(peel_file(c("x,y", "2024-05-01,1", "2024-05-02,3")), "`as.Date()`")
+})

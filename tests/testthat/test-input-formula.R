@@ -50,3 +50,38 @@ test_that("the .data pronoun names a column", {
   expect_identical(fit$points$columns, c("speed", "log(dist)"))
   expect_refusal(awpeel(.data[[1]] ~ speed, cars), "the name of one column")
 })
+
+test_that("what is taken from `.` is taken as in terms(), or refused", {
+  columns <- function(formula) peel_outliers(formula, swiss)$points$columns
+  formulas <- list(
+    ~ . - (Catholic + Education), ~ (. - Catholic) - (Education + (Fertility)), ~ . - 1,
+    ~ . - Catholic + Catholic, ~ (Fertility + Catholic) + Education, ~ . - (. - Catholic),
+    ~ . + log(Catholic) - Catholic, ~ . + log(Catholic) - log(Catholic)
+  )
+  for (formula in formulas) {
+    expect_setequal(columns(formula), attr(stats::terms(formula, data = swiss), "term.labels"))
+  }
+  expect_identical(columns(~ . - .data$Catholic), columns(~ . - Catholic))
+  for (formula in list(~ . - "Catholic", ~ . - c(Catholic), ~ . - Catholic * Education)) {
+    expect_refusal(columns(formula), "cannot take `")
+  }
+  expect_refusal(columns(~ . - (Catholic + Educaton)), "no column `Educaton`")
+  expect_refusal(columns(~ (Catholic - Education) + Fertility), "`I()`")
+})
+
+test_that("a category is pointed to `by`, where there is one, and an infinite term is named", {
+  said <- function(code) tryCatch(code, awpeel_error = conditionMessage)
+  expect_match(said(peel_outliers(weight ~ group, PlantGrowth)), "labels.*`by = \"group\"`[.]$")
+  expect_match(said(peel_range(weight ~ Diet, ChickWeight)), "as.numeric.*`by = \"Diet\"`")
+  expect_match(said(awpeel(weight ~ group, PlantGrowth)), "cannot be measured[.]$")
+  expect_refusal(peel_outliers(~ mpg + log(am) + wt, mtcars), "4 is infinite in column `log(am)`")
+  expect_refusal(awpeel(log(am) ~ wt, mtcars), "`log1p()`")
+})
+
+test_that("a model is no table, though a formula may look things up in it", {
+  model <- stats::lm(mpg ~ wt, mtcars)
+  for (x in list(model, stats::prcomp(mtcars[1:2]), stats::t.test(1:5))) {
+    expect_refusal(peel_outliers(x), paste0("not an object of class `", class(x), "`"))
+  }
+  expect_identical(awpeel(residuals ~ fitted.values, model, 3)$n, 32L)
+})

@@ -28,7 +28,9 @@ test_that("radians are converted, and the authority's axis order is followed", {
   withr::defer(sf::st_axis_order(FALSE))
   in_europe <- sweep(house, 2, c(4321000, 3210000), "+")
   range <- peel_range(named(in_europe, c("east", "north")), crs = 3035)
-  expect_equal(sf::st_bbox(sf::st_transform(range, "OGC:CRS84"))[["xmin"]], 10)
+  # Once terra is loaded, GDAL transforms as if eastings always came first.
+  code <- "o <- sf::st_axis_order(TRUE); cat(sf::st_bbox(sf::st_transform(x, 'OGC:CRS84'))[1])"
+  expect_identical(said_afresh(range, code), "10")
 })
 
 test_that("a unit of size 0 is no unit, and a height's unit is not the plane's", {
@@ -77,4 +79,28 @@ test_that("a world map's edge does not cut a range", {
     expect_caution(awpeel(sf::st_transform(lonlat, crs), 1), "date line")
   }
   expect_caution(peel_range(sf::st_transform(lonlat, "+proj=moll"), 100), "only the area is right")
+})
+
+test_that("a GeoPackage that has no CRS can be given one", {
+  file <- withr::local_tempfile(fileext = ".gpkg")
+  suppressMessages(sf::st_write(as_points(100 * house, NA), file, quiet = TRUE))
+  range <- expect_silent(peel_range(sf::st_read(file, quiet = TRUE), 100, crs = 32633))
+  expect_equal(range$area, units::set_units(28, "ha"))
+})
+
+test_that("a volume's position goes to metres, and its hull comes back as it was given", {
+  box <- expand.grid(depth = c(0, 40), north = c(-500, 500), east = c(-500, 500))
+  dives <- function(lon, lat) {
+    plane <- sprintf("+proj=laea +lon_0=%g +lat_0=%g +datum=WGS84", lon, lat)
+    degrees <- sf::st_coordinates(sf::st_transform(as_points(box[3:2], plane), 4326))
+    data.frame(depth = box$depth, lat = degrees[, 2], lon = degrees[, 1], id = lon + lat)
+  }
+  table <- rbind(dives(5, 0), dives(5, 60), dives(180, -20))
+  ranges <- expect_silent(peel_range(~ depth + lat + lon, table, 100, by = "id", crs = 4326))
+  expect_close(ranges$volume, rep(4e7, 3), 1e-6)
+  expect_identical(ranges$hull[[2]], as.matrix(table[9:16, 1:3], rownames.force = FALSE))
+  expect_caution(peel_range(~ depth + lat + lon, table[1:8, ], 100), "volumes need a CRS")
+  expect_refusal(peel_range(~ depth + lat + lon, table, crs = 32633), "`crs = 4326`")
+  feet <- peel_range(unname(as.matrix(box[3:1])) + 1e6, 100, crs = 2263)
+  expect_close(feet$volume, 4e7 * (1200 / 3937)^2)
 })

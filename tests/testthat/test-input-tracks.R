@@ -41,3 +41,33 @@ test_that("eastings from several UTM zones get a warning, unless they were moved
   expect_silent(awpeel(north ~ east, transform(table, east = sort(east)), 1))
   expect_silent(awpeel(north ~ east, transform(table, zone = 1:2), 1))
 })
+
+test_that("a fix that is marked valid overrules an algorithm's mark", {
+  table <- data.frame(house, visible = TRUE, algorithm.marked.outlier = 1:6 < 3)
+  expect_caution(awpeel(cbind(table, manually.marked.valid = 1:6 == 1), 1), "marks 1 row")
+  expect_silent(awpeel(cbind(table, manually.marked.valid = c("true", "true", rep("", 4))), 1))
+})
+
+test_that("the animals of a move2 or amt track are pooled with a warning", {
+  skip_if_not_installed("sf")
+  herd <- data.frame(x_ = house[, 1] + rep(c(0, 50), each = 6), y_ = house[, 2], id = gl(2, 6))
+  tracks <- list(move2(as_points(herd, 32633), herd$id), structure(herd, crs_ = sf::st_crs(32633)))
+  for (track in tracks) {
+    expect_caution(expect_identical(nrow(peel_range(track)), 1L), "`by = \"id\"`")
+    expect_caution(awpeel(track, 1), "column `id` has several animals")
+    expect_identical(nrow(expect_silent(peel_range(track, by = "id"))), 2L)
+  }
+  expect_silent(peel_range(move2(as_points(house, 32633), "a")))
+})
+
+test_that("animals in UTM zones of their own cannot share a CRS", {
+  skip_if_not_installed("sf")
+  fixes <- cbind(rep(c(-122, -118), each = 6) + house[, 1] / 100, 50 + house[, 2] / 100)
+  in_zone <- function(zone) sf::st_coordinates(sf::st_transform(as_points(fixes), 32600 + zone))
+  zone <- rep(10:11, each = 6)
+  ranges <- function(xy, zone) peel_range(Y ~ X, data.frame(xy, zone), by = zone, crs = 32610)
+  own_zones <- rbind(in_zone(10)[1:6, ], in_zone(11)[7:12, ])
+  expect_caution(ranges(own_zones, zone), "several UTM zones (10, 11)")
+  expect_silent(ranges(in_zone(10), zone))
+  expect_silent(ranges(own_zones, zone - 9))
+})

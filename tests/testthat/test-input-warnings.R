@@ -35,3 +35,18 @@ test_that("unlike units get a warning only where distance is used", {
   expect_silent(distpeel(in_units("km", "m"), 1, metric = "mahalanobis"))
   expect_silent(distpeel(in_units("kg", "m"), 1))
 })
+
+test_that("text in another encoding stops nothing, in a column or in its name", {
+  latin <- "C\xf4te"
+  table <- data.frame(house, visible = latin, zone = latin, event.id = factor(latin), other = latin)
+  names(table)[6] <- latin
+  expect_identical(expect_silent(awpeel(table, 1))$index, 6L)
+  expect_identical(expect_silent(peel_range(y ~ x, table, 100))$area, 28)
+})
+
+test_that("a check that fails stops neither the call nor the other checks", {
+  table <- data.frame(house, event.id = "a", visible = 1:6 > 1)
+  table$zone <- structure(list(1, 2, 3, 4, 5, 6), class = "unreadable")
+  registerS3method("as.character", "unreadable", function(x, ...) stop("no text"))
+  expect_caution(expect_identical(awpeel(y ~ x, table, 1)$index, 6L), "Movebank marks 1 row")
+})

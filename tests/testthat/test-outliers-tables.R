@@ -79,7 +79,7 @@ test_that("awkward columns do not stop the search", {
   for (n in 0:3) expect_identical(search(table[seq_len(n), ])$n, n)
   expect_caution(fit <- search(rbind(table, NA)), "skipped 1 row")
   expect_identical(is_peeled(fit)[60:61], c(FALSE, NA))
-  expect_refusal(search(transform(table, a = 1 / (1:60 - 5))), "row 5 is infinite in column 1")
+  expect_refusal(search(transform(table, a = 1 / (1:60 - 5))), "row 5 is infinite in column `a`")
 })
 
 test_that("one column is enough", {

@@ -7,7 +7,7 @@ test_that("a plain table is a map, with a colour for each group and darker cores
   expect_identical(anyDuplicated(t(fills[, 1:3])), 0L)
   expect_true(all(fills[4, 4:6] > fills[4, 1:3]))
   expect_identical(texts(plot(ranges)), c(levels(iris$Species), "95%", "50%"))
-  expect_length(engine_calls(plot(peel_range(trees)), "C_polygon"), 1)
+  expect_length(engine_calls(plot(peel_range(~., trees)), "C_polygon"), 1)
   expect_silent(engine_calls(plot(suppressWarnings(peel_range(house[1:2, ]))), "C_polygon"))
 })
 

@@ -23,7 +23,7 @@ contents <- function(value) {
 expect_taken_alike <- function(table, uses) {
   for (use in uses) {
     result <- function(x) contents(suppressWarnings(eval(use, list(x = x), parent.frame(2))))
-    expect_identical(result(table), result(as_ordinary(table)), label = deparse1(use))
+    testthat::expect_identical(result(table), result(as_ordinary(table)), label = deparse1(use))
   }
 }
 
@@ -80,13 +80,6 @@ test_that("a row with no hull is NA in a CSV file", {
 })
 
 test_that("a stored table goes to terra and draws its map, in a session without awpeel", {
-  file <- withr::local_tempfile()
-  saveRDS(spatial, file)
-  code <- paste(
-    "x <- readRDS(commandArgs(TRUE)); rows <- nrow(terra::vect(x)); pdf(NULL);",
-    "cat(rows, length(as(plot(x), 'Spatial')))"
-  )
-  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
-  said <- system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", code, file)), TRUE, TRUE)
-  expect_identical(said, "2 2")
+  code <- "rows <- nrow(terra::vect(x)); pdf(NULL); cat(rows, length(as(plot(x), 'Spatial')))"
+  expect_identical(said_afresh(spatial, code), "2 2")
 })

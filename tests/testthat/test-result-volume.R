@@ -141,14 +141,16 @@ test_that("the search finds the least volume of small tables", {
 
 test_that("ranges have volumes by group, and a tiny group stops no other", {
   flowers <- iris[c(1:100, 101:103), ]
-  expect_caution(ranges <- peel_range(flowers, c(100, 90), by = "Species"), "no volume in 1 group")
+  expect_caution(
+    ranges <- peel_range(~., flowers, c(100, 90), by = "Species"), "no volume in 1 group"
+  )
   expect_named(ranges, c("Species", "percent", "n", "kept", "volume", "coverage", "hull"))
   expect_close(ranges$volume, vapply(ranges$hull, volume_of, 0))
   expect_close(ranges$volume[1], volume_of(iris[1:50, 1:4]))
   near <- order(stats::mahalanobis(trees, colMeans(trees), diag(3)))[1:28]
-  expect_close(peel_range(trees, 90, method = "centroid")$volume, volume_of(trees[near, ]))
-  expect_refusal(peel_range(trees, unit = "ha"), "`unit` works in the plane")
-  expect_refusal(peel_range(trees, crs = 4326), "`crs` goes with two")
+  expect_close(peel_range(~., trees, 90, method = "centroid")$volume, volume_of(trees[near, ]))
+  expect_refusal(peel_range(~., trees, unit = "ha"), "`unit` works in the plane")
+  expect_refusal(flag_outliers(~., trees, crs = 4326), "`crs` goes with two")
 })
 
 test_that("coverage in a volume is near the share of fresh points held", {

@@ -2,10 +2,8 @@
 
 is_time <- function(column) inherits(column, c("Date", "POSIXt", "difftime"))
 
-is_text <- function(column) is.character(column) || is.factor(column)
-
 # `name` is the column's name, or its position if it has none.
-column_values <- function(column, name) {
+column_values <- function(column, name, may_be_by = FALSE) {
   if (is.double(column) && is.null(attributes(column))) {
     return(column)
   }
@@ -16,18 +14,18 @@ column_values <- function(column, name) {
   column <- by_value(column)
   # read.csv() makes the columns of a file with no rows logical.
   if (!(is.numeric(column) || is_time(column) || identical(column, logical()))) {
-    fail(what, " is ", not_numbers(column))
+    fail(what, " is ", not_numbers(column, if (may_be_by) name))
   }
   as.double(column)
 }
 
 # Some columns do not hold their values as they stand. An integer64 is stored in a double's bits,
-# and haven's SPSS columns say which of their numbers are missing.
+# and haven's columns may say which of their numbers are missing. They need no haven here.
 by_value <- function(value) {
-  is_coded <- function(column) inherits(column, c("integer64", "haven_labelled_spss"))
-  if (is.list(value) && any(vapply(value, is_coded, NA))) {
+  labelled <- c("haven_labelled", "haven_labelled_spss")
+  if (is.list(value) && any(vapply(value, inherits, NA, c("integer64", labelled)))) {
     value[] <- lapply(value, by_value)
-  } else if (inherits(value, "haven_labelled_spss") && is.numeric(unclass(value))) {
+  } else if (inherits(value, labelled) && is.numeric(unclass(value))) {
     numbers <- as.double(unclass(value))
     ends <- attr(value, "na_range") %||% c(Inf, -Inf)
     is_missing <- numbers %in% attr(value, "na_values") | (numbers >= ends[1] & numbers <= ends[2])
@@ -37,6 +35,31 @@ by_value <- function(value) {
     value <- structure(as.double(value), dim = dim(value), dimnames = dimnames(value))
   }
   value
+}
+
+# A haven column that has a label for each of its values.
+is_category <- function(column) {
+  inherits(column, "haven_labelled") && all(by_value(column) %in% c(attr(column, "labels"), NA))
+}
+
+# A row counter, or whole numbers named like an id. Any order of 1 to n is a shuffled counter,
+# though in under 10 rows it may be chance.
+is_identifier <- function(column, name, must_be_in_order = FALSE) {
+  values <- as.double(unclass(by_value(column)))
+  if (length(values) == 0 || isTRUE(values[1] != round(values[1]))) {
+    return(FALSE)
+  }
+  if (is_named_like_id(name)) {
+    return(all(values == round(values), na.rm = TRUE))
+  }
+  is_row_counter(values, must_be_in_order)
+}
+
+is_row_counter <- function(values, must_be_in_order) {
+  first <- min(values)
+  is_run <- first %in% 0:1 && max(values) - first == length(values) - 1 && length(values) > 2
+  is_run && all(values == round(values)) && !anyDuplicated(values) &&
+    (!is.unsorted(values) || (!must_be_in_order && length(values) >= 10))
 }
 
 # The attributes that give a column's numbers their meaning.
@@ -73,40 +96,16 @@ conversion_factor <- function(from, to) {
   on_bad_data(as.double(converted()), function(error) NA)
 }
 
-# New values in the units of the fitted ones. Plain numbers are taken as they are.
-convert_kind <- function(values, from, to, name) {
-  if (is.null(from) || is.null(to)) {
-    return(values)
+check_finite <- function(xy, names = NULL) {
+  if (all(vapply(if (is.list(xy)) xy else list(xy), reach, 0) < Inf)) {
+    return()
   }
-  refuse <- function(...) {
-    shown <- function(kind) kind_unit(kind) %||% kind$class[1]
-    fail(
-      "column ", backquote(name), " is in ", shown(from), ", but the fit's is in ", shown(to), "."
-    )
-  }
-  family <- function(kind) intersect(c("Date", "POSIXct", "difftime", "units"), kind$class)
-  if (!identical(family(from), family(to))) refuse()
-  if (identical(from$units, to$units)) {
-    return(values)
-  }
-  convert <- function(values) as.double(`units<-`(with_kind(values, from), to$units))
-  # A trial on one value, so that a lack of memory is not blamed on the units.
-  on_bad_data(convert(1), refuse)
-  convert(values)
-}
-
-# Unless its other columns are plainly coordinates, a table's points are in its WKT column.
-check_no_wkt <- function(columns) {
-  is_wkt <- function(column) {
-    shape <- "(?i)^\\s*(SRID=\\d+;)?(MULTI)?(POINT|LINESTRING|POLYGON)[ ZM]*([(]|EMPTY)"
-    is_text(column) && isTRUE(mean(matches(shape, filled_cells(column, 20))) > 0.5)
-  }
-  wkt <- Position(is_wkt, columns)
-  if (!is.na(wkt) && is.null(named_pair(names(Filter(is.numeric, columns))))) {
-    fail(
-      "column ", backquote(names(columns)[wkt]), " holds geometries as WKT text.\n",
-      "Convert the table with `sf::st_as_sf(x, wkt = ", describe(names(columns)[wkt]),
-      ")`, and give it the `crs` too, such as 4326 for longitude and latitude."
-    )
-  }
+  firsts <- vapply(axes_of(xy), function(axis) match(TRUE, is.infinite(coordinate(xy, axis))), 0L)
+  axis <- which.min(firsts)
+  fail(
+    "row ", firsts[axis], " is infinite in column ",
+    if (is.null(names)) axis else backquote(names[axis]), ".\n",
+    if (isTRUE(matches("^log(2|10)?[(]", names[axis]))) "For zeros, `log1p()` may suit. ",
+    "Only finite values can be used. Set the others to NA to skip them."
+  )
 }

@@ -58,29 +58,19 @@ map_order <- function(names) {
   named_pair(names) %||% if (lead > 0) 2:1 else 1:2
 }
 
-# The axis that holds longitude, if both the names and the values of plain columns say
-# longitude and latitude. Otherwise NULL.
-longitude_axis <- function(points) {
-  names <- points$columns
-  if (!is.null(points$map) || length(names) != 2 || !any(matches("(?i)lat", names))) {
-    return(NULL)
-  }
-  axes <- named_pair(names, coordinate_words["degrees"])
-  is_within <- function(axis, limit) {
-    # A few impossible values are just the outliers that the user is after.
-    isTRUE(mean(abs(coordinate(points$xy, axis)) <= limit, na.rm = TRUE) >= 0.9)
-  }
-  if (!is.null(axes) && is_within(axes[1], 360) && is_within(axes[2], 90)) axes[1]
-}
-
 # Whether the names leave no doubt, as `lat` does and `ddlat` does not.
 are_plainly_degrees <- function(names) {
   all(has_word(name_words(names), "lon|long|lng|lat|longitude?|latitude?") & !matches("[(]", names))
 }
 
+# Many words end in "id", such as `lipid` and `carabid`, so only some stems may be joined to it.
 is_named_like_id <- function(name) {
+  stems <- paste0(
+    "u?subj(?:ect)?|pat(?:ient)?|person|user|member|resp(?:ondent)?|cust(?:omer)?|student|hh|",
+    "household|case|study|site|clinic|sample|rec(?:ord)?|event|order|item|tag|animal|obj(?:ect)?"
+  )
   words <- name_words(name %||% "")
-  has_word(words, "id|key|[fgou]id|uuid|objectid") ||
+  has_word(words, paste0("key|(?:[^ abklm]|[gu]u|", stems, ")?id|(?:", stems, ") ?n[or]")) ||
     matches("^ (index|serial|row ?(names?|no|num|number)?) $", words)
 }
 

@@ -1,24 +1,24 @@
-# What `by` means: the names of columns, or a vector with one value per row.
+# Step 2: the groups. `by` is the names of columns, or a vector with one value per row.
 
 # A list of the `keys`, one vector for each grouping, and the `names` of the columns among them.
 # With `pools`, a grouped table does not supply `by`.
-read_by <- function(by, table, pools) {
-  names <- names_for_by(table)
+read_by <- function(by, source, pools) {
+  table <- source$table
+  names <- names_of(table)
   by <- on_bad_data(by, function(error) fail_by(error, names))
-  own <- group_columns(table)
-  if (is.null(by) && pools && !is_ltraj(table)) check_ungrouped(table) else by <- by %||% own
+  own <- source$groups
+  if (is.null(by) && isTRUE(if (pools) own$is_firm else own$is_default)) by <- own$names
   if (is.null(by)) {
     return(list())
   }
   used <- columns_named_by(by, table, names)
   keys <- lapply(if (is.null(used)) list(group = by) else pick_columns(table, used), plain_key)
   # Before the coordinates are chosen, or a column that `by` missed would get the blame.
-  check_table_keys(keys, table, names)
-  if (!all(own %in% used) && !is_ltraj(table)) check_own_groups(table, keys, used)
-  list(keys = keys, names = used, columns = names)
+  if (is.data.frame(table)) for (key in keys) check_key(key, nrow(table), names)
+  list(keys = keys, names = used)
 }
 
-names_for_by <- function(table) {
+names_of <- function(table) {
   if (is.matrix(table)) colnames(table) else if (is.list(table)) names(table)
 }
 
@@ -27,10 +27,6 @@ columns_named_by <- function(by, table, names) {
   # Nobody names a column twice, so repeats in one value per row are labels.
   is_labels <- length(by) == NROW(table) && is.character(by) && anyDuplicated(by) > 0
   if (is.character(by) && length(by) > 0 && all(by %in% names) && !is_labels) unique(by)
-}
-
-check_table_keys <- function(keys, table, names) {
-  if (is.data.frame(table)) for (key in keys) check_key(key, nrow(table), names)
 }
 
 fail_by <- function(error, names) {
@@ -48,28 +44,14 @@ fail_by <- function(error, names) {
 
 quotes_advice <- "\nA column's name goes in quotes, as in `by = \"site\"`."
 
-# For an argument that got what looks like a value of `by`.
-misplaced_by_advice <- function(value) {
-  if (is_text(value)) "\nIf that is meant for another argument, such as `by`, name it."
-}
-
 plain_key <- function(key) {
   if (inherits(key, "POSIXlt")) key <- as.POSIXct(key)
+  # vctrs cannot show haven's values without haven.
+  if (inherits(key, "haven_labelled") && !requireNamespace("haven", quietly = TRUE)) {
+    key <- as.vector(unclass(key))
+  }
   if (is.array(key) && NROW(key) == length(key)) dim(key) <- NULL
   key
-}
-
-# `by` replaces a grouped table's own groups, which matters if it pools any of them.
-check_own_groups <- function(table, keys, used) {
-  own <- group_columns(table)
-  count <- function(keys) length(split_rows(keys, logical(nrow(table)))$rows)
-  if (count(c(keys, pick_columns(table, own))) > count(keys)) {
-    warn(
-      "the table is grouped by ", backquote(own), ", but `by` replaces those groups, and pools ",
-      "them.\nTo keep them, use `by = ", deparse1(union(own, used %||% "...")),
-      "`. To pool them, use `dplyr::ungroup()` first."
-    )
-  }
 }
 
 has_value_per_row <- function(key, size) is.atomic(key) && is.null(dim(key)) && length(key) == size
@@ -93,4 +75,43 @@ check_key <- function(key, size, names) {
     # A bare `time` or `class` is found, but as a function.
     if (is.function(key) || is.language(key)) quotes_advice
   )
+}
+
+pick_columns <- function(table, names) {
+  column <- function(name) if (is.matrix(table)) table[, name] else table[[name]]
+  sapply(names, column, simplify = FALSE)
+}
+
+split_rows <- function(keys, usable) {
+  if (length(keys) == 0) {
+    return(list(keys = list(), rows = list(which(usable))))
+  }
+  group <- Reduce(function(a, b) sorted_codes((a - 1) * max(b, 0) + b), lapply(keys, sorted_codes))
+  count <- max(group, 0)
+  first <- match(seq_len(count), group)
+  levels <- structure(group[usable], levels = as.character(seq_len(count)), class = "factor")
+  list(
+    keys = lapply(keys, function(key) unname(key[first])),
+    rows = unname(split(which(usable), levels))
+  )
+}
+
+# Numbers the distinct values in sorted order, with NA last.
+sorted_codes <- function(values) {
+  # As doubles, two long ids could become one.
+  labels <- if (inherits(values, "integer64")) as.character(values) else unclass(values)
+  first <- which(!duplicated(labels))
+  match(labels, labels[first][order(by_value(values[first]))])
+}
+
+# For messages: which groups these are.
+group_names <- function(keys, groups, most = 12) {
+  if (length(keys) > 0) {
+    labels <- backquote(group_labels(keys, groups), most)
+    paste0(" in ", count_text(length(groups), "group"), " (", labels, ")")
+  }
+}
+
+group_labels <- function(keys, groups) {
+  do.call(paste, c(lapply(unname(keys), function(key) as.character(key[groups])), sep = ", "))
 }

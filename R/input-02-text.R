@@ -3,6 +3,11 @@
 
 matches <- function(pattern, text) grepl(pattern, text, perl = TRUE, useBytes = TRUE)
 
+is_text <- function(column) is.character(column) || is.factor(column)
+
+# as.character() needs haven for haven's columns.
+as_text <- function(column) as.character(if (is.character(column)) unclass(column) else column)
+
 is_blank <- function(text) is.na(text) | !matches("\\S", text)
 
 is_plain_number <- function(text) {
@@ -23,15 +28,9 @@ is_number_like <- function(text) {
   matches(paste0("^(?:", space, "|", sign, ")*", number, space, "*$"), text)
 }
 
-# A sample of `most` rows, spread over all of them. Steps of the golden ratio never fall into
-# step with a pattern in the rows.
-spread_rows <- function(size, most) {
-  if (size <= most) seq_len(size) else floor((seq_len(most) * 0.6180339887498949) %% 1 * size) + 1
-}
-
 # Of a long column, a sample tells as much as all of it.
 filled_cells <- function(column, most = 2000) {
-  text <- as.character(column[spread_rows(length(column), most)])
+  text <- as_text(column[spread_rows(length(column), most)])
   text[!is_blank(text) & !marks_gap(text)]
 }
 
@@ -42,30 +41,34 @@ marks_gap <- function(text) {
 }
 
 holds_nothing <- function(column) {
-  is.atomic(column) && length(column) > 0 && length(filled_cells(column)) == 0
+  length(column) > 0 && if (is_text(column)) !length(filled_cells(column)) else all(is.na(column))
 }
 
+# Somebody made a factor of clean numbers on purpose, so that is a label.
 holds_numbers_as_text <- function(column) {
-  is_text(column) && isTRUE(mean(is_number_like(filled_cells(column))) >= 0.5)
+  is_label <- is.factor(column) && all(is_plain_number(levels(column)) | is_blank(levels(column)))
+  is_text(column) && !is_label && isTRUE(mean(is_number_like(filled_cells(column))) >= 0.5)
 }
 
-# Finishes the sentence "column `x` is ...".
-not_numbers <- function(column) {
+# Finishes the sentence "column `x` is ...". `by` is its name, if it could be given as `by`.
+not_numbers <- function(column, by = NULL) {
+  as_groups <- if (is.character(by)) paste0("If it holds groups, use `by = ", describe(by), "`.")
   if (is.logical(column)) {
     row <- match(FALSE, is.na(column))
     found <- if (is.na(row)) "every value is NA" else paste("row", row, "is", column[row])
-    return(paste0("logical, not numbers (", found, ")."))
+    advice <- if (!is.na(row)) as_groups
+    return(paste(c(paste0("logical, not numbers (", found, ")."), advice), collapse = "\n"))
   }
   if (!is_text(column)) {
     return(paste0("of class `", class(column)[1], "`, not numbers."))
   }
-  text <- as.character(column)
+  text <- as_text(column)
   plain <- is_plain_number(text)
   row <- match(FALSE, plain | is_blank(text), nomatch = match(TRUE, plain, nomatch = 1))
   advice <- if (isTRUE(plain[row])) {
-    "Convert it with `as.numeric(as.character(...))`."
+    c("Convert it with `as.numeric(as.character(...))`.", if (is.factor(column)) as_groups)
   } else {
-    title_advice(text) %||% text_advice(text[row], text)
+    title_advice(text) %||% text_advice(row, text, as_groups)
   }
   paste0(
     if (is.factor(column)) "a factor" else "text", ", not numbers (row ", row, " is ",
@@ -87,18 +90,32 @@ title_advice <- function(text) {
   }
 }
 
-text_advice <- function(value, text) {
+# For the first `row` that is no plain number.
+text_advice <- function(row, text, as_groups) {
+  value <- text[row]
+  is_number <- is_number_like(text)
   if (matches("[;\t|]", value)) {
     separator_advice(value)
   } else if (matches("^\\s*[-+]?[\\d.,]*\\d\\s*$", value)) {
     mark_advice(trimws(text[matches("^\\s*[-+]?[\\d.,]*\\d\\s*$", text)]))
-  } else if (is_number_like(value)) {
+  } else if (is_number[row]) {
     "Remove the units, separators and symbols from its numbers."
   } else {
-    marks <- unique(c(value, text[marks_gap(text)], if (anyNA(text)) "NA"))
-    shown <- toString(vapply(marks, describe, ""))
-    if (length(marks) > 1) shown <- paste0("c(", shown, ")")
-    paste0("If that marks a gap, read the file with `na.strings = ", shown, "`.")
+    word_advice(row, text, is_number, as_groups)
+  }
+}
+
+word_advice <- function(row, text, is_number, as_groups) {
+  is_word <- !is_number & !is_blank(text) & !marks_gap(text)
+  if (matches("^\\d{1,4}[-/.]\\d\\d?[-/.]\\d", text[row])) {
+    "If it holds dates, convert it with `as.Date()` or `as.POSIXct()`."
+  } else if (sum(is_word) > sum(is_number)) {
+    c("It holds labels, which cannot be measured.", as_groups)
+  } else if (is_word[row] && row > max(which(is_number))) {
+    paste0("The file seems to end with totals or notes: read it with `nrows = ", row - 1, "`.")
+  } else {
+    marks <- unique(c(text[row], text[marks_gap(text)], if (anyNA(text)) "NA"))
+    paste0("If that marks a gap, read the file with `na.strings = ", deparse1(marks), "`.")
   }
 }
 
@@ -138,19 +155,10 @@ separator_advice <- function(value) {
 }
 
 one_column_advice <- function(columns) {
-  last <- utils::tail(as.character(columns[[1]]), 1)
-  advice <- if (length(last) == 1) separator_advice(last) %||% title_advice(paste(columns[[1]]))
-  otherwise <- "If it comes from a file, check `sep`, `fileEncoding` and `skip` (for a title)."
-  paste0(advice %||% otherwise, "\n")
-}
-
-# read.csv() takes the first row of a file with no header as names, such as X3.6.
-check_header <- function(names) {
-  if (!is.null(names) && isTRUE(all(startsWith(names, "X"))) &&
-    all(matches("^X[.]?\\d+([.]\\d+)?$", names)) && any(matches("[.]", names))) {
-    warn(
-      "the column names ", backquote(names), " look like numbers.\n",
-      "If the file has no header, its first row is lost: read it with `header = FALSE`."
-    )
+  if (length(columns) == 1) {
+    text <- as_text(columns[[1]])
+    advice <- if (length(text) > 0) separator_advice(text[length(text)]) %||% title_advice(text)
+    otherwise <- "If it comes from a file, check `sep`, `fileEncoding` and `skip` (for a title)."
+    paste0(advice %||% otherwise, "\n")
   }
 }

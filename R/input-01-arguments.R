@@ -1,26 +1,17 @@
-# The arguments that all the peels share.
-read_input <- function(x, k, data, prop, na_rm, takes = in_plane) {
-  given <- sort_arguments(x, k, data)
-  check_flag(na_rm, "na.rm")
-  check_ungrouped(given$data %||% given$x)
-  check_animal_column(given$data %||% given$x)
-  points <- read_points(given$x, given$data, takes = takes)
-  if (!is.null(points$formula_crs)) points <- onto_own_map(with_formula_crs(points))
-  check_table(given$data %||% given$x, points)
-  check_date_line(points)
-  k <- given$amount
-  c(list(points = points, ranks_all = is.null(k) && is.null(prop)), read_amount(k, prop))
-}
+# The arguments that the functions share. input-50-pipeline.R says how the files after it fit.
+
+# What a function takes: from `least` to `most` columns, for its `job`.
+in_plane <- list(least = 2, most = 2, job = "peel")
+for_volumes <- list(least = 2, most = 6, job = "peel")
+for_ranges <- list(least = 2, most = 6, job = "range")
+for_outliers <- list(least = 1, most = 100, job = "outliers")
+
+has_by <- function(takes) takes$job != "peel"
 
 # A formula's table may come second, as in lm(), or first, from a pipe. Then R has matched
 # the first three arguments to the wrong names. `amount` is `k`, or `percent`.
 sort_arguments <- function(x, amount, data) {
   if (missing(x)) fail("`x` is missing: give the points to use.")
-  if (is.list(x) || is.list(amount) || is.list(data)) {
-    x <- ltraj_as_table(x)
-    amount <- ltraj_as_table(amount)
-    data <- ltraj_as_table(data)
-  }
   if (inherits(x, "formula")) {
     if (is_table(amount)) {
       return(list(x = x, amount = data, data = amount))
@@ -33,9 +24,7 @@ sort_arguments <- function(x, amount, data) {
   list(x = x, amount = amount, data = data)
 }
 
-is_table <- function(value) {
-  is.list(value) || is.matrix(value) || is.environment(value) || is_foreign(value)
-}
+is_table <- function(x) is.list(x) || is.matrix(x) || is.environment(x) || isS4(x)
 
 is_number <- function(value) {
   is.numeric(value) && length(value) == 1 && !is.na(value) && !inherits(value, "units")
@@ -98,4 +87,10 @@ check_no_extras <- function(..., advice = NULL) {
     given <- given[nzchar(given)]
     fail("unused argument", if (length(given) > 0) paste0(" ", backquote(given)), ".", advice)
   }
+}
+
+# For an argument that got what looks like a value of `by`.
+misplaced_by_advice <- function(value) {
+  is_name <- is.character(value) || is.factor(value)
+  if (is_name) "\nIf that is meant for another argument, such as `by`, name it."
 }

@@ -8,7 +8,8 @@ track <- structure(data.frame(x_ = house[, 1], y_ = house[, 2], id = 1:6), crs_ 
 test_that("every spatial class works as x, as newdata and in augment(), with its CRS", {
   forms <- list(
     as.data.frame(fixes), data.table::as.data.table(fixes), as.data.frame(fixes)[-1],
-    sf::as_Spatial(fixes), sf::as_Spatial(fixes$geometry), terra::vect(fixes), track
+    sf::as_Spatial(fixes), sf::as_Spatial(fixes$geometry), terra::vect(fixes), track,
+    fixes$geometry, move2(fixes, "a"), one_animal(sp::CRS("EPSG:32633"))
   )
   for (form in forms) {
     fit <- awpeel(form, 1)
@@ -28,7 +29,8 @@ test_that("spatial tables work as data, and points with no CRS as plain newdata"
     expect_identical(awpeel(y ~ x, table, 1)$index, 6L)
   }
   named <- awpeel(data.frame(east = house[, 1], north = house[, 2]), 1)
-  for (new in list(pattern, sp::SpatialPoints(house), as_points(house, NA))) {
+  for (new in list(pattern, sp::SpatialPoints(house), as_points(house, NA), one_animal())) {
+    expect_identical(which(generics::augment(awpeel(new, 1), new)$.peeled), 6L)
     expect_identical(which(predict(named, new)), 6L)
   }
 })
@@ -60,4 +62,12 @@ test_that("augment() notices sorted rows, in any CRS, and no others", {
     expect_refusal(generics::augment(fit, sf::st_transform(sorted, crs)), "another order")
     expect_identical(which(generics::augment(fit, sf::st_transform(fixes, crs))$.peeled), 6L)
   }
+})
+
+test_that("a track's adapter names its column of times", {
+  track$t_ <- .POSIXct(1:6)
+  timed <- one_animal()
+  timed[[1]]$date <- .POSIXct(1:6)
+  times <- lapply(list(track, timed, move2(fixes, "a"), fixes), function(x) as_source(x)$time)
+  expect_identical(times, list("t_", "date", "when", NULL))
 })

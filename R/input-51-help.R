@@ -5,14 +5,17 @@
 #' to 6; and the others take two.
 #'
 #' @section Accepted forms:
-#' * **A table** (data frame, tibble or data.table): its numeric columns. A date is used
-#'   too if it makes the second. The outlier functions set identifiers aside.
-#' * **A formula**, to pick columns: `y ~ x`, `~ a + b + c`, or `~ . - id`, where `.` is
-#'   the numeric columns. The table may follow it or be piped in. Terms may be
+#' * **A table** (data frame, tibble or data.table): its numeric columns. In a table with one
+#'   numeric column and one date, the date is the other coordinate. Labels are set aside: factors,
+#'   haven's columns with a label for each value, and for the outlier functions identifiers (row
+#'   counters, and whole numbers named like `id` or `PID`). The outlier functions and
+#'   [peel_range()] say in a message which columns of a wide table they use.
+#' * **A formula**, to pick columns: `y ~ x`, `~ a + b + c`, or `~ . - (a + b)`, where `.` is
+#'   the numeric columns less those labels. The table may follow it or be piped in. Terms may be
 #'   transformed, as in `log(brain) ~ log(body)`; arithmetic goes in [I()].
-#' * **Spatial points**: sf, sp or terra points, an amt track, an adehabitatLT ltraj, or
-#'   any table with a geometry column. A CRS needs the sf package. The CRS is kept, and Z and M are
-#'   ignored.
+#' * **Spatial points**: sf, sp, terra or spatstat points, the tracks of amt, move2 and
+#'   adehabitatLT, or any table with a geometry column. A CRS needs the sf package. The CRS is
+#'   kept, and Z and M are ignored.
 #' * A matrix, a list of vectors, or a complex vector.
 #'
 #' Dates, times, durations, units and integer64 are used by value. Any number of
@@ -30,26 +33,26 @@
 #' azimuthal) centred on the bulk of the data. Areas are then in square metres, and
 #' the date line does no harm. Hulls come back in the input's CRS.
 #'
-#' Plain columns are taken as flat, whatever their names, so their areas are in
-#' square degrees. For true areas, convert them with
+#' Plain columns are taken as flat, so a peel's areas are in square degrees. [peel_range()] asks
+#' for `crs = 4326` if their names say that they are degrees. For the peels, convert them with
 #' `sf::st_as_sf(d, coords = c("long", "lat"), crs = 4326)`.
 #'
 #' @section Warnings:
 #' These have the class `awpeel_warning`, and each says what to do:
-#' * **groups that get pooled**: those of a grouped table, or the animals of sp points;
+#' * **groups that get pooled**: those of a grouped table, or the animals of a track or sp points;
 #' * **a map that misleads**: points that the date line cuts in two, a CRS that distorts
 #'   area by over 5%, degrees in a projected CRS, several UTM zones, or a CRS that a formula
 #'   drops;
 #' * **rows that may not belong**: fixes that Movebank marks as bad;
 #' * **columns that may be wrong**: unlike units where distance is used, a first row lost
-#'   to the header, or an id beside an empty column.
+#'   to the header, an id beside an empty column, or numbers as text that are not searched.
 #'
 #' @section Errors:
 #' These have the class `awpeel_error`:
 #' * an infinite coordinate;
 #' * a coordinate that is text, logical or a factor, and geometries as WKT text;
-#' * a wide table in which another column holds mostly numbers as text, since it
-#'   may be a damaged coordinate. A formula says which columns you mean;
+#' * a table in which another column holds mostly numbers as text, since it may be a damaged
+#'   coordinate. With three numeric columns besides, the outlier functions pass over it;
 #' * a table with longitude and latitude, or easting and northing, among other numbers,
 #'   or in a peel with an identifier;
 #' * more than 1e9 rows, or more memory than the machine or the container has.

@@ -8,7 +8,7 @@ known_crs <- new.env()
 #   unit       of length in the plane that is peeled, if it is known
 #   metres     in that unit
 #   radii      of the CRS's ellipsoid
-#   is_undefined  whether it only stands for no CRS, yet has a unit
+#   is_undefined  whether it only stands for no CRS, though it may have a unit
 # and for a projected CRS:
 #   is_on_earth   which a local grid is not
 #   is_standard   whether its origin is far from its data, unlike that of a map made for one plot
@@ -21,7 +21,7 @@ known_crs <- new.env()
 crs_facts <- function(crs) {
   wkt <- .subset2(crs, "wkt")
   if (is.na(wkt)) {
-    return(list(crs = crs, name = "no CRS"))
+    return(list(crs = crs, name = "no CRS", is_undefined = TRUE))
   }
   key <- paste(sf::st_axis_order(), wkt)
   facts <- known_crs$facts[[key]]
@@ -39,7 +39,7 @@ look_up_crs <- function(crs) {
   facts$is_undefined <- matches("(?i)^undefined", toString(facts$name))
   if (!isTRUE(field("IsGeographic"))) {
     if (metres_per_unit(crs) == 0) {
-      return(list(name = "no CRS"))
+      return(list(name = "no CRS", is_undefined = TRUE))
     }
     is_on_earth <- isTRUE(abs(facts$radii[1] / 6.375e6 - 1) < 0.004) &&
       can_transform(crs, geographic(facts))
@@ -63,7 +63,7 @@ look_up_crs <- function(crs) {
 # Where there is no way from one CRS to another, sf_project() crashes R. st_transform() does not.
 can_transform <- function(from, to) {
   attempt <- function() sf::st_transform(sf::st_sfc(sf::st_point(c(10, 20)), crs = from), to)
-  on_bad_data(inherits(suppressWarnings(attempt()), "sfc"), function(error) FALSE)
+  on_bad_data(!is.null(suppressWarnings(attempt())), function(error) FALSE)
 }
 
 # On a cylindrical map, a degree of longitude is equally wide everywhere. NULL on any other.
@@ -104,9 +104,6 @@ project <- function(xy, from, to, by_authority = FALSE) {
   if (anyNA(moved)) moved[is.na(moved)] <- Inf
   list(moved[, 1], moved[, 2])
 }
-
-# The greatest absolute value, without a copy of them all.
-reach <- function(values) max(0, values, -min(0, values, na.rm = TRUE), na.rm = TRUE)
 
 check_projected <- function(xy, trouble, limits = rep(.Machine$double.xmax, 2)) {
   if (any(vapply(xy, reach, 0) > limits)) {
@@ -150,10 +147,3 @@ area_scales <- function(clouds, map) {
 }
 
 is_distorted <- function(scale) abs(scale - 1) > 0.05
-
-# Quantiles that are values of the data. stats::quantile() takes longer than a small peel.
-middle_values <- function(values, shares = 0.5) {
-  if (anyNA(values)) values <- values[!is.na(values)]
-  places <- ceiling(shares * length(values))
-  if (length(values) == 0) shares * NA else sort.int(values, partial = unique(places))[places]
-}

@@ -16,14 +16,6 @@ onto_new_map <- function(points, map, flatten = FALSE) {
   points
 }
 
-onto_map <- function(points, map) {
-  if (!is.null(map$plane)) {
-    need_package("sf", "a fit in longitude and latitude")
-    points$xy <- onto_plane(standard_degrees(points$xy, map), map)
-  }
-  points
-}
-
 # A stored result of format 1 does not say, and follows the session as it always did.
 is_lat_first <- function(map) {
   map$lat_first %||% (isNamespaceLoaded("sf") && isTRUE(crs_facts(map$crs)$lat_first))
