@@ -142,6 +142,7 @@ heading <- function(fit, k, digits, is_ranked) {
     } else if (!is.null(columns)) {
       paste0("Coordinates: x = ", backquote(columns[1]), ", y = ", backquote(columns[2]))
     },
+    log_line(fit),
     if (has_hull(fit)) {
       first_and_last <- hull_sizes(fit)[c(1, k + 1)]
       paste0(area_label(fit$points), ": ", area_text(first_and_last, digits, is_ranked))

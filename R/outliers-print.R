@@ -18,18 +18,14 @@ outlier_lines <- function(fit, k) {
     list(score = vapply(fit$score[rows], format, "", digits = 3))
   )
   padded <- Map(function(name, cell) format(c(name, cell), justify = "right"), names(cells), cells)
-  reasons <- sub(log_remark, " *", outlier_reasons(fit)[seq_len(k)], fixed = TRUE)
+  reasons <- outlier_reasons(fit)[seq_len(k)]
   c("", do.call(paste, c(unname(padded), list(c("reason", reasons), sep = "  "))))
 }
 
 # What follows the first `shown` of k outliers.
 outlier_notes <- function(fit, shown, k) {
-  on_log <- sum(endsWith(outlier_reasons(fit)[seq_len(k)], log_remark))
   c(
     if (k > shown) paste0("... and ", count_text(k - shown), " more: see `as.data.frame()`."),
-    if (on_log > 0) {
-      paste("*", count_text(on_log, "outlier"), "would be ordinary on a log scale: try `log()`.")
-    },
     if (length(fit$index) == 0) apart_hint(fit)
   )
 }
@@ -52,5 +48,17 @@ apart_hint <- function(fit) {
       " stand apart. If they are no group of their own, use `max_prop = ",
       describe(if (share_at(enough) > 0.1) enough else 0.45), "`."
     )
+  }
+}
+
+log_line <- function(fit) {
+  counts <- if (!is.null(fit[["is_log"]])) colSums(fit$is_log)
+  axes <- which(counts > 0)
+  if (length(axes) > 0) {
+    groups <- nrow(fit$is_log)
+    some <- paste(" in", count_text(counts[axes]), "of", count_text(groups, "group"))
+    some[counts[axes] == groups] <- ""
+    labels <- paste0(vapply(axes, column_label, "", points = fit$points), some)
+    paste0("On a log scale: ", toString(utils::head(labels, 12)), if (length(axes) > 12) ", ...")
   }
 }

@@ -5,7 +5,7 @@ blame_kinds <- c("distance", "residual", "column", "pair")
 
 # `blame` has a row for each of the flagged `rows`: its `group`, and the fields of a Blame.
 # `usual(group)` gives the rows to compare them with.
-explain_outliers <- function(points, rows, blame, usual, alpha) {
+explain_outliers <- function(points, rows, blame, usual) {
   reasons <- character(length(rows))
   for (in_group in split(seq_along(rows), blame$group)) {
     others <- usual(blame$group[in_group[1]])
@@ -17,21 +17,24 @@ explain_outliers <- function(points, rows, blame, usual, alpha) {
       reasons[alike] <- switch(view$kind[1],
         residual = residual_reasons(columns, view, table_width(points$xy) - length(axes)),
         distance = distance_reasons(columns),
-        paste0(plain_reasons(columns), log_remarks(columns, alpha, !is.null(points$map)))
+        plain_reasons(columns)
       )
     }
   }
   reasons
 }
 
+column_label <- function(points, axis) {
+  if (is.null(points$columns)) paste0("column `", axis, "`") else backquote(points$columns[axis])
+}
+
 # One column's `name` and `kind`, its values in the `flagged` rows and in the `usual` ones, and
 # some quantiles of those as `marks`.
 shown_column <- function(axis, points, flagged, usual) {
-  name <- if (is.null(points$columns)) paste0("column `", axis, "`")
   values <- shown_values(points, axis, usual, flagged)
   shares <- c(least = 1e-12, low = 0.05, middle = 0.5, high = 0.95, most = 1)
   list(
-    name = name %||% backquote(points$columns[axis]), kind = points$kinds[[axis]],
+    name = column_label(points, axis), kind = points$kinds[[axis]],
     flagged = shown_values(points, axis, flagged, usual), usual = values,
     marks = as.list(stats::setNames(middle_values(values, shares), names(shares)))
   )
@@ -152,26 +155,4 @@ distance_reasons <- function(columns) {
     paste0(value_text(column), " (mostly ", usual, ")")
   })
   paste("many columns are a little off:", do.call(paste, c(parts, sep = " and ")))
-}
-
-log_remark <- "; on a log scale it is ordinary"
-
-# The remark for the rows that only a column's long upper tail has made outliers.
-log_remarks <- function(columns, alpha, is_spatial) {
-  is_skewed <- vapply(columns, function(column) {
-    at <- unlist(column$marks)
-    is.null(column$kind$tzone) && isTRUE(at[1] > 0 && at[4] - at[3] > 1.5 * (at[3] - at[2]))
-  }, NA)
-  if (is_spatial || !any(is_skewed)) {
-    return("")
-  }
-  logs <- Map(columns, is_skewed, f = function(column, is_logged) {
-    values <- c(column$flagged, column$usual)
-    if (is_logged) log(replace(values, which(values <= 0), NA)) else values
-  })
-  rows <- which(!is.na(Reduce(`+`, lapply(logs, `*`, 0))))
-  found <- run_rule(list(xy = logs, size = length(logs[[1]])), list(rows), alpha, 0.2)
-  flagged <- seq_along(columns[[1]]$flagged)
-  is_ordinary <- found$score[flagged] <= 1.5 * max(found$score[-flagged], 0, na.rm = TRUE)
-  ifelse(is_ordinary %in% TRUE & !flagged %in% found$index, log_remark, "")
 }

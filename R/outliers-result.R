@@ -1,6 +1,8 @@
 # The result of peel_outliers(). Besides the documented fields it has:
 #   blame   a row for each outlier: its `group`, the `kind` of view that explains it, and that
 #           view's columns as `first`, `second` and `third`
+#   is_log  a matrix with a row for each group: which columns were judged on a log scale. A result
+#           from before 0.4.0 has none, and none were
 #   groups  with `by`: the groups' `keys`, and the group `of` each row
 # Only a result for one cloud in the plane has a hull.
 
@@ -19,12 +21,13 @@ new_outliers <- function(points, groups, found, alpha) {
   usual <- function(group) {
     rows <- groups$rows[[group]]
     score <- found$score[rows]
-    # The rows that the cap held back are not usual either.
+    # The rows that `max_prop` held back are not usual either.
     rows[score < middle_values(score, 1 - (found$wanted[group] - 0.5) / length(rows))]
   }
+  is_log <- matrix(found$is_log, ncol = table_width(points$xy), byrow = TRUE)
   extra <- list(
     alpha = alpha, score = found$score,
-    reason = explain_outliers(points, index, blame, usual, alpha), blame = blame[1:5],
+    reason = explain_outliers(points, index, blame, usual), blame = blame[1:5], is_log = is_log,
     groups = if (is_grouped) list(keys = groups$keys, of = of)
   )
   result <- if (is_grouped || table_width(points$xy) != 2) {
@@ -50,7 +53,7 @@ outlier_reasons <- function(fit) {
     list(group = 1, kind = "pair", first = 2, second = 1, third = NA), rep, length(fit$index)
   ))
   usual <- function(group) which(!peeled_flags(fit, length(fit$index)))
-  explain_outliers(fit$points, fit$index, blame, usual, fit$alpha)
+  explain_outliers(fit$points, fit$index, blame, usual)
 }
 
 # The rows of each group, or of the one cloud.
@@ -71,4 +74,13 @@ outlier_columns <- function(fit, k) {
     theirs = c(lapply(fit[["groups"]]$keys, `[`, fit[["groups"]]$of[rows]), own),
     ours = list(score = fit$score[rows], reason = outlier_reasons(fit)[seq_len(k)])
   )
+}
+
+# For a plot of some `rows` of a group: which of two axes get a log scale, unless the user says.
+# A log axis has no place for 0, and no row may be lost.
+log_axes <- function(fit, axes = 1:2, group = 1, rows = NULL) {
+  vapply(axes, function(axis) {
+    is_log <- axis > 0 && group <= NROW(fit[["is_log"]]) && fit$is_log[group, axis]
+    is_log && is.null(fit$points$kinds[[axis]]) && all(coordinate(fit$points$xy, axis, rows) > 0, na.rm = TRUE)
+  }, NA)
 }

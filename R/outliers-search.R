@@ -36,7 +36,7 @@ search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
 
   sizes <- lengths(groups$rows)
   found <- run_rule(searched, groups$rows, alpha, max_prop, quiet_seconds())
-  check_cap(found$wanted, most_outliers(sizes, max_prop), sizes, groups$keys)
+  check_quota(found, most_outliers(sizes, max_prop), sizes, groups$keys, points)
   # print() says so of a single cloud.
   if (is_grouped || !pools) check_testable(groups)
   list(points = points, groups = groups, found = found)
@@ -45,11 +45,24 @@ search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
 # `groups` lists the usable rows of each. See src/entry_points.h for the result.
 run_rule <- function(points, groups, alpha, max_prop, quiet = Inf) {
   most <- most_outliers(lengths(groups), max_prop)
-  checked(.Call(C_outliers, points$xy, groups, most, as.double(alpha), quiet), points)
+  found <- .Call(C_outliers, points$xy, groups, most, are_amounts(points), as.double(alpha), quiet)
+  checked(found, points)
 }
 
-# The search goes on to a fifth of the rows. So a cap below that which is just met hides nothing.
-check_cap <- function(wanted, most, sizes, keys) {
+# The zero of a position or of a time is arbitrary, so no ratio of them means anything.
+are_amounts <- function(points) {
+  is_amount <- rep(is.null(points$map), table_width(points$xy))
+  is_time <- function(kind) any(c("Date", "POSIXct") %in% kind$class)
+  is_amount[which(vapply(points$kinds, is_time, NA))] <- FALSE
+  if (any(matches("(?i)lat|north|utm", points$columns))) {
+    is_amount[named_pair(points$columns, coordinate_words[c("degrees", "grid")])] <- FALSE
+  }
+  is_amount
+}
+
+# The search goes on to a fifth of the rows. So a quota below that which is just met hides nothing.
+check_quota <- function(found, most, sizes, keys, points) {
+  wanted <- found$wanted
   over <- which(wanted > most)
   met <- which(wanted > 0 & wanted == most & most >= sizes %/% 5)
   if (length(over) > 0) {
@@ -59,6 +72,7 @@ check_cap <- function(wanted, most, sizes, keys) {
     warn(
       "the rule would flag ", count_text(sum(wanted[over]), "row"), group_names(keys, over),
       ", but `max_prop` allows ", count_text(sum(most[over])), ".\n",
+      pile_advice(found, over, points),
       if (share < 0.5) paste0("To flag them all, use `max_prop = ", describe(enough), "`. "),
       "Look at a plot first: they may be a cloud of their own."
     )
@@ -66,6 +80,23 @@ check_cap <- function(wanted, most, sizes, keys) {
     warn(
       "the outliers reached `max_prop`", group_names(keys, met), ", so there may be more.\n",
       "Raise `max_prop`, or look at a plot: they may be a cloud of their own."
+    )
+  }
+}
+
+# Names the far piles of some `groups`, the fullest first.
+pile_advice <- function(found, groups, points) {
+  places <- arrayInd(seq_along(found$pile), c(table_width(points$xy), length(found$wanted)))
+  piles <- which(found$pile_rows > 0 & places[, 2] %in% groups)
+  if (length(piles) > 0 && is.null(points$map)) {
+    texts <- mapply(found$pile[piles], places[piles, 1], FUN = function(value, axis) {
+      shown <- format(with_kind(value, points$kinds[[axis]]), digits = 15)
+      paste(column_label(points, axis), "is", shown)
+    })
+    rows <- utils::head(sort(tapply(found$pile_rows[piles], texts, sum), decreasing = TRUE), 3)
+    paste0(
+      toString(paste(names(rows), "in", vapply(rows, count_text, "", "row"))),
+      ", far from the other values. If that is a code for a gap, set it to NA.\n"
     )
   }
 }

@@ -3,10 +3,21 @@
 #' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
 #' is often none, and says why. `flag_outliers()` gives the same as one `TRUE` or `FALSE`
 #' per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
-#' are fine, and so are rows from survey sites or copied by a join. Strongly skewed data
-#' needs its logarithm: see "When to trust it".
+#' are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
+#' copied by a join.
 #'
 #' An outlier is not proof of an error. Look at the rows before you drop them.
+#'
+#' @section Scales and piles:
+#' Each column is judged on its own *scale*. That is its logarithm if it is of one sign, but for
+#' a few strays, and skewed away from zero. Positions, dates and times never are. `print()` names
+#' the columns on a log scale, and plots give them log axes, unless that would leave out a row.
+#' Every number shown is in your own units. On either scale, an amount is also flagged if it is of
+#' another order of magnitude than the next ones, or has lost its sign.
+#'
+#' A *pile* is a value that far more rows hold than the values beside it: zeros, a ceiling, or a
+#' code such as 999. The other values are judged without it. A pile that lies far from them is
+#' flagged whole, if `max_prop` allows. If not, a warning names it.
 #'
 #' @section Two columns:
 #' The rule is this package's own. Its parts are in the references.
@@ -23,40 +34,41 @@
 #'    (2018), and the flags are tested again. With under ten clumps, a flag stands only
 #'    about three times their range outside them.
 #'
-#' A point between two clusters is not found. The answer does not depend on the row order
-#' or on R's random numbers. Fewer than 10 rows cannot be tested, and `flag_outliers()`
-#' warns of such groups.
+#' Where one column follows the other along a bent curve, a lone row far off that curve is an
+#' outlier too. But a point between two clusters is not found. The answer does not depend on the
+#' order of the rows or the columns, or on R's random numbers. Fewer than 10 rows cannot be tested,
+#' and `flag_outliers()` warns of such groups.
 #'
 #' Rounding is seen after a subtraction, a change of unit or a map projection too. A 0/1
-#' column causes no flag, however it is coded, unless one row alone has the rarer value. If
-#' nearly all the rows lie on one line or at one place, the few that do not are outliers,
-#' unless they are one step away, as in sparse counts.
+#' column causes no flag, however it is coded. If nearly all the rows lie on one line, the few that
+#' do not are outliers.
 #'
 #' @section More columns:
 #' The same rule looks at several *views* of the table, which share `alpha`:
 #'
 #' * each column, and each pair of columns, for a bad cell or a row off a curve;
 #' * each column against its prediction from the others, for a total that is not the sum
-#'   of its parts. This needs about twice as many rows as columns, and 15 more;
+#'   of its parts. Such exact relations are sought on the plain scale too. This needs about twice
+#'   as many rows as columns, and 15 more;
 #' * the Mahalanobis distance, for a row that is a little off in every column. This needs
 #'   five times as many rows as columns, and 10 more.
 #'
-#' A row with missing values is judged on the values that it has. Constant and 0/1 columns
-#' cause no flags. The order and the units of the columns do not matter. The time grows
+#' A row with missing values is judged on the values that it has. Constant, copied and 0/1
+#' columns cause no flags. The order and the units of the columns do not matter. The time grows
 #' with the square of the columns, and a long search shows its progress.
 #'
 #' @section When to trust it:
-#' The cloud's tails must thin out at least as fast as an exponential's, and its rows, or
-#' its clumps, must be independent. Then few clean samples get any flag. With heavy tails,
-#' such as a lognormal's, or with the fixes of a track, up to half do. The file
-#' `system.file("bench", "README.md", package = "awpeel")` has the measured rates.
+#' On its own scale, each column's tails must thin out at least as fast as an exponential's, and
+#' the rows, or their clumps, must be independent. Then few clean samples get any flag. With heavy
+#' tails on both sides of zero, as returns have, or with the fixes of a track, up to half do. The
+#' file `system.file("bench", "README.md", package = "awpeel")` has the measured rates.
 #'
-#' With heavy tails, peel the logarithms, or another transform that shortens them. For
-#' a track, use [peel_range()], or thin it until the fixes are independent. In both
-#' cases `score` still ranks the rows, and you can choose the cut yourself.
+#' For such tails, search a transform that shortens them, such as `asinh()`. For a track, use
+#' [peel_range()], or thin it until the fixes are independent. In both cases `score` still ranks
+#' the rows, and you can choose the cut yourself.
 #'
-#' Set missing-value codes such as -999 to `NA`. A code that fills over a fifth of the rows
-#' looks like real data, and is not flagged.
+#' A slip that leaves a value within its column's range is found only if other columns predict
+#' that one well. A lone true zero among amounts that are far from zero is flagged.
 #'
 #' @inheritParams peel_range
 #' @inheritParams awpeel
@@ -73,15 +85,16 @@
 #' @param max_prop The largest share of the rows that may be flagged, below 0.5. By default
 #'   a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
 #'   fewer. If the rule finds more than that, a warning says how many. The worst are then
-#'   flagged, but copies of one bad value come last, so that they hide no other outlier.
+#'   flagged, but piles come last, so that they hide no other outlier.
 #' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")`:
 #'
 #'   * `index`: the outliers' rows, in falling order of score.
 #'   * `reason`: a sentence for each of them.
 #'   * `score`: one number per input row, larger for more outlying, and `NA` for a skipped
 #'     row. With two columns it is how many times the core's hull must swell to reach the
-#'     row. Otherwise it is the Mahalanobis distance from the most ordinary nine tenths of
-#'     the rows. The outliers' scores are raised, where needed, above the rest of their group.
+#'     row. Otherwise it is the Mahalanobis distance from the most ordinary rows, on the columns'
+#'     own scales or the plain one, whichever is larger. The outliers' scores are raised, where
+#'     needed, above the rest of their group.
 #'   * `n` and `alpha`.
 #'
 #'   For two columns and no groups it also has the other fields of [awpeel()]. Only then is

@@ -39,6 +39,8 @@ autoplot_views <- function(fit, k, zoom) {
     if (any(nzchar(levels(strips))) && nrow(tables$kept) > 0) {
       ggplot2::facet_wrap("panel", scales = "free")
     },
+    # Facets share the kind of their scales.
+    log_scales(Reduce(`&`, lapply(scenes, `[[`, "is_log"))),
     ggplot2::labs(x = titles[1], y = titles[2]), ggplot2::theme(legend.position = "top")
   )
 }

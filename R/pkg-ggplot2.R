@@ -45,8 +45,17 @@ log_steps <- function() {
   do.call(scale, settings)
 }
 
+log_scales <- function(is_log) {
+  list(
+    if (is_log[1]) ggplot2::scale_x_log10(labels = plain_numbers),
+    if (is_log[2]) ggplot2::scale_y_log10(labels = plain_numbers)
+  )
+}
+
 autoplot_points <- function(fit, k, zoom) {
-  scene <- points_scene(fit, k, zoom)
+  is_log <- log_axes(fit)
+  scene <- points_scene(fit, k, zoom, is_log)
+  if (any(is_log)) scene <- on_log_axes(scene, is_log)
   table <- function(x, y, ...) {
     new_table(list(x = on_axis(x, fit$points, 1), y = on_axis(y, fit$points, 2), ...))
   }
@@ -65,7 +74,7 @@ autoplot_points <- function(fit, k, zoom) {
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) +
     c(layers(scene, rows_table, hulls), list(
       labels_layer(rows_table(labelled, text = row_labels(fit$points, labelled))),
-      ggplot2::labs(x = scene$titles[1], y = scene$titles[2]),
+      ggplot2::labs(x = scene$titles[1], y = scene$titles[2]), log_scales(is_log),
       if (!is.na(scene$aspect)) {
         ggplot2::coord_fixed(scene$aspect, limits$x, limits$y)
       } else if (zoom) {

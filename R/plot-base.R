@@ -18,7 +18,7 @@ read_log <- function(log) {
 
 plot_area <- function(fit, k, settings) {
   is_free <- !any(c("log", "xlim", "ylim") %in% names(settings))
-  if (is_free) settings$log <- paste(c("x", "y")[default_log_axes(fit, k)], collapse = "")
+  if (is_free) settings$log <- log_text(default_log_axes(fit, k))
   is_log <- read_log(settings[["log"]] %||% "")
   scene <- area_scene(fit, k, is_log, settings[["xlim"]])
   # A log axis has no place for 0 rows removed, so that step stands at a half.
@@ -45,7 +45,10 @@ plot_area <- function(fit, k, settings) {
   if (is.null(style$type)) draw(graphics::points, scene$marked)
 }
 
+log_text <- function(is_log) paste(c("x", "y")[is_log], collapse = "")
+
 plot_points <- function(fit, k, zoom, settings) {
+  if (any(log_axes(fit))) settings$log <- settings[["log"]] %||% log_text(log_axes(fit))
   is_log <- read_log(settings[["log"]] %||% "")
   scene <- points_scene(fit, k, zoom, is_log)
   if (any(is_log)) scene <- on_log_axes(scene, is_log)

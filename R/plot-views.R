@@ -6,7 +6,8 @@ is_one_plane <- function(fit) has_hull(fit) && !is_solid(fit$points)
 most_panels <- 4
 
 # A list of scenes, as in plot-contents.R but with no hulls. Each adds a `title`, the `axes` of
-# the table that it shows, the `name` of its marked rows, and those that are flagged `elsewhere`.
+# the table that it shows, the `name` of its marked rows, those that are flagged `elsewhere`, and
+# for each axis whether it `is_log`.
 view_scenes <- function(fit, k, zoom) {
   if (is_outlier_search(fit)) {
     return(outlier_scenes(fit, k, zoom))
@@ -55,7 +56,8 @@ view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
     x = spread(across), y = spread(shown_values(points, axes[2], rows)), aspect = NA, axes = axes,
     titles = c(c("predicted by the other columns", "row", names)[axes[1] + 2], names[axes[2]]),
     title = if (!is.null(fit[["groups"]])) group_labels(fit$groups$keys, group),
-    name = "flagged", is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL)
+    name = "flagged", is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL),
+    is_log = log_axes(fit, axes, group, rows)
   )
   shown <- function(rows) rows[!is.na(scene$x[rows]) & !is.na(scene$y[rows])]
   scene$kept <- shown(kept)
@@ -81,7 +83,6 @@ predicted_values <- function(points, axis, rows, kept) {
 
 plot_views <- function(fit, k, zoom, settings) {
   scenes <- view_scenes(fit, k, zoom)
-  is_log <- read_log(settings[["log"]] %||% "")
   main <- settings[["main"]]
   if (length(scenes) > 1) {
     # Setting `mfrow` resets `cex`, so that is put back last.
@@ -94,11 +95,13 @@ plot_views <- function(fit, k, zoom, settings) {
     )
     settings$main <- NULL
   }
-  for (scene in scenes) plot_view(fit$points, scene, is_log, zoom, settings)
+  for (scene in scenes) plot_view(fit$points, scene, zoom, settings)
   if (length(scenes) > 1) graphics::title(main, outer = TRUE)
 }
 
-plot_view <- function(points, scene, is_log, zoom, settings) {
+plot_view <- function(points, scene, zoom, settings) {
+  settings$log <- settings[["log"]] %||% log_text(scene$is_log)
+  is_log <- read_log(settings$log)
   if (any(is_log)) {
     scene$limits <- view_limits(scene, c(scene$kept, if (!zoom) scene$removed), is_log)
     scene <- on_log_axes(scene, is_log)

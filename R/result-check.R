@@ -33,6 +33,7 @@ check_fit <- function(fit) {
   }
   if (is_outlier_search(fit)) {
     check_fields(fit, c("score", if (fit$version >= 3) c("groups", "index", "reason", "blame")))
+    check_fields(fit, "is_log")
   }
 }
 
@@ -80,7 +81,8 @@ field_rules <- list(
   score = function(score, fit) is.double(score) && length(score) == fit$points$size,
   groups = function(groups, fit) is.null(groups) || are_groups(groups, fit$points$size),
   reason = function(reason, fit) is.character(reason) && length(reason) == length(fit$index),
-  blame = function(blame, fit) is_blame(blame, fit)
+  blame = function(blame, fit) is_blame(blame, fit),
+  is_log = function(is_log, fit) is.null(is_log) || are_scales(is_log, table_width(fit$points$xy))
 )
 
 are_fit_points <- function(points, fit) {
@@ -148,4 +150,8 @@ is_blame <- function(blame, fit) {
   is.data.frame(blame) && nrow(blame) == length(fit$index) && all(blame$kind %in% blame_kinds) &&
     are_in_range(c(blame$first, blame$second[!is.na(blame$second)]), table_width(fit$points$xy)) &&
     are_in_range(blame$group, max(length(fit[["groups"]]$keys[[1]]), 1))
+}
+
+are_scales <- function(is_log, width) {
+  is.logical(is_log) && identical(ncol(is_log), width) && !anyNA(is_log)
 }

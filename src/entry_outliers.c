@@ -5,7 +5,7 @@
 #include "outliers/outliers.h"
 
 typedef struct {
-  SEXP groups, most;
+  SEXP groups, most, is_amount;
   double alpha;
 } OutlierArguments;
 
@@ -17,9 +17,7 @@ static int32_t read_group(const Call *call, SEXP group, int32_t *rows, int32_t r
   const int32_t size = (int32_t)XLENGTH(group);
   for (int32_t i = 0; i < size; i++) {
     rows[i] = numbers[i] - 1;
-    const bool is_usable =
-        table->width == 2 ? finite_values(table, rows[i]) == 2 : !has_infinite(table, rows[i]);
-    if (!is_usable) Rf_error("expected finite rows");
+    if (has_infinite(table, rows[i])) Rf_error("expected finite rows");
     workspace_tick(call->workspace, table->width);
   }
   return size;
@@ -43,6 +41,26 @@ static void set_blames(const Call *call, const Blame *blames, int32_t count) {
   }
 }
 
+/* Fields with a place for each column of each group. */
+typedef struct {
+  int32_t *is_log, *pile_rows;
+  double *pile;
+} FindingFields;
+
+static FindingFields open_findings(const Call *call, int32_t count) {
+  int32_t *is_log = LOGICAL(call_new_field(call, "is_log", LGLSXP, count));
+  int32_t *pile_rows = INTEGER(call_new_field(call, "pile_rows", INTSXP, count));
+  return (FindingFields){is_log, pile_rows, REAL(call_new_field(call, "pile", REALSXP, count))};
+}
+
+static void set_findings(FindingFields *fields, const Finding *findings, int32_t width) {
+  for (int32_t i = 0; i < width; i++) {
+    *fields->is_log++ = findings[i].is_log;
+    *fields->pile_rows++ = findings[i].pile_rows;
+    *fields->pile++ = findings[i].pile;
+  }
+}
+
 static void outliers_job(Call *call, const void *data) {
   const OutlierArguments *arguments = data;
   Workspace *workspace = call->workspace;
@@ -54,16 +72,24 @@ static void outliers_job(Call *call, const void *data) {
     workspace_tick(workspace, 1);
   }
   int32_t *rows = workspace_alloc(workspace, size, sizeof(int32_t)), flagged = 0;
+  const int32_t width = call->table.width;
+  if (XLENGTH(arguments->is_amount) != width) Rf_error("expected a flag for each column");
+  bool is_amount[MOST_COLUMNS];
+  for (int32_t i = 0; i < width; i++) is_amount[i] = LOGICAL_ELT(arguments->is_amount, i) == 1;
+  if ((int64_t)groups * width > INT32_MAX) workspace_fail(workspace, STATUS_NO_MEMORY);
+  FindingFields fields = open_findings(call, groups * width);
+  Finding findings[MOST_COLUMNS];
   Blame *blames = NULL;
   for (int32_t i = 0, done = 0; i < groups; i++) {
     SEXP group = VECTOR_ELT(arguments->groups, i);
     const int32_t count = read_group(call, group, rows + flagged, size - done);
     const double most = REAL_ELT(arguments->most, i);
-    if (!(most >= 0 && 2 * most <= count)) Rf_error("expected a cap of up to half of a group");
-    const Request request = {arguments->alpha, (int32_t)most, count / (size + 1.0)};
+    if (!(most >= 0 && 2 * most <= count)) Rf_error("expected a quota of up to half of a group");
+    const Request request = {arguments->alpha, (int32_t)most, count / (size + 1.0), is_amount};
     blames = workspace_reserve(workspace, blames, flagged + request.most + 1, sizeof(Blame));
     const Verdict verdict = find_outliers(workspace, &call->table, rows + flagged, count, request,
-                                          score, blames + flagged);
+                                          (Report){score, blames + flagged, findings});
+    set_findings(&fields, findings, width);
     wanted[i] = verdict.wanted;
     flagged += verdict.count;
     done += count;
@@ -74,14 +100,16 @@ static void outliers_job(Call *call, const void *data) {
   set_blames(call, blames, flagged);
 }
 
-SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds) {
-  static const char *fields[] = {"index", "score", "wanted", "kind",    "first", "second",
-                                 "third", "low",   "high",   "problem", ""};
-  if (TYPEOF(groups) != VECSXP || TYPEOF(most) != REALSXP || XLENGTH(groups) != XLENGTH(most) ||
-      XLENGTH(groups) > MAX_ROWS) {
-    Rf_error("expected a list of groups, and a cap for each");
+SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP is_amount, SEXP alpha,
+                    SEXP quiet_seconds) {
+  static const char *fields[] = {"index",  "score",     "wanted",  "kind", "first",
+                                 "second", "third",     "low",     "high", "is_log",
+                                 "pile",   "pile_rows", "problem", ""};
+  if (TYPEOF(is_amount) != LGLSXP || TYPEOF(groups) != VECSXP || TYPEOF(most) != REALSXP ||
+      XLENGTH(groups) != XLENGTH(most) || XLENGTH(groups) > MAX_ROWS) {
+    Rf_error("expected a list of groups, a quota for each, and flags for the columns");
   }
-  const OutlierArguments arguments = {groups, most, read_number(alpha, 1)};
+  const OutlierArguments arguments = {groups, most, is_amount, read_number(alpha, 1)};
   return call_run(outliers_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
 }
 

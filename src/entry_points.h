@@ -41,8 +41,10 @@ SEXP entry_outside_solid(SEXP points, SEXP corners);
 
 /* `groups` lists the usable rows of each cloud, and `most` how many of them may be flagged. Gives
  * the flagged rows as `index`, group by group, each row's `score`, and for each group how many
- * rows the rule `wanted` to flag. The other fields are those of each flagged row's Blame. */
-SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
+ * rows the rule `wanted` to flag. The other fields are those of each flagged row's Blame, and of
+ * the Finding for each column of each group. */
+SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP is_amount, SEXP alpha,
+                    SEXP quiet_seconds);
 
 /* Gives `low` and `high`; see outliers/neighbours.h. `places` is a table of one column. */
 SEXP entry_ranges_near(SEXP points, SEXP places);

@@ -30,9 +30,9 @@ clean_clouds <- list(
   `scaled counts` = function(n) scale(cbind(c(0, 1, rpois(n - 2, 0.15)), rnorm(n))),
   `scaled 0/1` = function(n) scale(cbind(c(1, 1, runif(n - 2) < 0.07), rnorm(n))),
   `projected degrees` = function(n) conic(round(0.05 * normal_cloud(n), 1)),
-  # These three break the assumption.
-  `t, 5 degrees of freedom` = function(n) cbind(rt(n, 5), rt(n, 5)),
   lognormal = function(n) exp(normal_cloud(n)),
+  # These two break the assumption.
+  `t, 5 degrees of freedom` = function(n) cbind(rt(n, 5), rt(n, 5)),
   `correlated track` = function(n) {
     # Steps of very uneven length, with a pull towards home.
     apply(rexp(n)^2 * normal_cloud(n), 2, stats::filter, 0.95, "recursive")

@@ -1,10 +1,10 @@
 # The benchmark, of the installed package. See README.md in this folder.
 # Usage: Rscript inst/bench/run.R [speed] [memory] [growth] [peers] [least] [ranges] [outliers]
-#   [tables] [volumes]
+#   [tables] [slips] [volumes]
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
-for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables", "volumes")) {
+for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables", "slips", "volumes")) {
   load_file(name)
 }
 peers <- load_file("peers")
@@ -109,7 +109,7 @@ bench_peers <- function() {
 parts <- list(
   speed = bench_speed, memory = bench_memory, growth = bench_growth, peers = bench_peers,
   least = bench_least, ranges = bench_ranges, outliers = bench_outliers, tables = bench_tables,
-  volumes = bench_volumes
+  slips = bench_slips, volumes = bench_volumes
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]

@@ -28,7 +28,14 @@ clean_tables <- list(
   `loose sites of 10` = function(n, width) {
     normal_table(n / 10, width)[rep(seq_len(n / 10), 10), ] + normal_table(n, width) / 20
   },
-  `10% missing` = function(n, width) replace(correlated(n, width), runif(n * width) < 0.1, NA)
+  `10% missing` = function(n, width) replace(correlated(n, width), runif(n * width) < 0.1, NA),
+  lognormal = function(n, width) exp(correlated(n, width)),
+  Pareto = function(n, width) pnorm(correlated(n, width))^(-1 / 1.5),
+  `rounded money` = function(n, width) signif(round(exp(7 + correlated(n, width)), -1), 2),
+  `four fifths zero` = function(n, width) {
+    round(exp(3 + correlated(n, width)), 1) * (runif(n * width) < 0.2)
+  },
+  `a ceiling` = function(n, width) pmin(round(50 + 10 * correlated(n, width)), 58)
 )
 
 spoilt <- function(x, rows, columns, values) {

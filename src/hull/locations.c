@@ -83,6 +83,19 @@ void locations_sort(Workspace *workspace, Locations *locations) {
   radix_sort(workspace, locations, 0, rows, false, 0);
 }
 
+int32_t entries_before(const Entry *entries, int32_t count, double x, bool or_at) {
+  int32_t from = 0, to = count;
+  while (from < to) {
+    const int32_t middle = from + (to - from) / 2;
+    if (entries[middle].at.x < x || (or_at && entries[middle].at.x == x)) {
+      from = middle + 1;
+    } else {
+      to = middle;
+    }
+  }
+  return from;
+}
+
 void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud *cloud) {
   for (int32_t row = 0; row < cloud->size; row++) {
     if (!bits_get(cloud->hidden, row))

@@ -40,6 +40,9 @@ static inline void locations_add(Workspace *workspace, Locations *locations, Poi
 /* Sorts `entries` left to right, and keeps the order of equal ones. */
 void locations_sort(Workspace *workspace, Locations *locations);
 
+/* How many of `count` sorted entries are left of x, or with `or_at` not right of it. */
+int32_t entries_before(const Entry *entries, int32_t count, double x, bool or_at);
+
 /* Adds every row of `cloud` that is not hidden, and merges them. None may be NaN. */
 void locations_of_cloud(Workspace *workspace, Locations *locations, const Cloud *cloud);
 

@@ -4,7 +4,7 @@
 
 #include "base/draw.h"
 #include "base/unfused.h"
-#include "hull/locations.h"
+#include "rule/tuning.h"
 
 /* Rises with the value, and stays within -1 and 1. A missing value has a place of its own. */
 static inline double squash(double value) { return isnan(value) ? 1.3 : value / (1 + fabs(value)); }
@@ -19,26 +19,104 @@ static double signature(Workspace *workspace, const Axis *axis, int32_t size) {
   return (double)sum;
 }
 
-static void read_axes(Workspace *workspace, const Table *table, const int32_t *rows,
-                      Columns *columns) {
-  Axis *axes = workspace_alloc(workspace, table->width, sizeof(Axis));
+/* Reads the column into `values`, and returns the sign that makes most of them positive. */
+static double copy_values(Workspace *workspace, const double *given, const int32_t *rows,
+                          int32_t size, double *values) {
+  int64_t lead = 0;
+  for (int32_t row = 0; row < size; row++) {
+    values[row] = given[rows[row]];
+    lead += (values[row] > 0) - (values[row] < 0);
+    workspace_tick(workspace, 1);
+  }
+  for (int32_t row = 0; lead < 0 && row < size; row++) {
+    values[row] = -values[row];
+    workspace_tick(workspace, 1);
+  }
+  return lead < 0 ? -1 : 1;
+}
+
+typedef enum { TESTED, TWO_VALUED, SPARSE, CONSTANT } Role;
+
+/* Takes out the piles, and finds the fences and the scale. */
+static Role judge_levels(Workspace *workspace, Locations *levels, bool is_amount, double alpha,
+                         Column *column) {
+  const int32_t size = levels->entry_count;
+  if (levels->count < 2) return CONSTANT;
+  if (levels->count == 2) {
+    /* One row against all the others is judged by their ratio alone, which no unit changes. */
+    if (min_int(levels->items[0].rows, levels->items[1].rows) > 1) return TWO_VALUED;
+    if (is_amount) find_fences(workspace, levels, size, 0, alpha, &column->fences);
+    return SPARSE;
+  }
+  if (!is_amount) return TESTED;
+  const double step = least_step(workspace, levels);
+  column->pile_count = take_piles(workspace, levels, step, column->piles);
+  find_fences(workspace, levels, size, step, alpha, &column->fences);
+  if (column->pile_count > 0 && (levels->count < 3 || levels->entry_count < FEWEST_TO_SEARCH))
+    return SPARSE;
+  if (column->fences.is_of_one_sign && needs_log(workspace, levels, step))
+    column->scale.shift = step;
+  return TESTED;
+}
+
+static Role read_column(Workspace *workspace, const Columns *columns, bool is_amount, double alpha,
+                        Column *column, Axis *axis) {
+  const int32_t size = columns->size;
+  double *values = workspace_alloc(workspace, size, sizeof(double));
+  float *steps = workspace_alloc(workspace, 1, sizeof(float));
+  column->fences.items = workspace_alloc(workspace, 1, sizeof(Fence));
+  column->scale.sign =
+      copy_values(workspace, columns->table->columns[column->source], columns->rows, size, values);
+  const uint64_t mark = workspace_mark(workspace);
+  Locations levels = levels_of_values(workspace, values, size);
+  const Role role = judge_levels(workspace, &levels, is_amount, alpha, column);
+  for (int32_t i = 0; column->scale.shift > 0 && i < levels.count; i++) {
+    levels.items[i].at.x = to_log(level(&levels, i), column->scale.shift);
+    workspace_tick(workspace, 10);
+  }
+  *axis = axis_of_levels(workspace, &levels, values, steps, size);
+  workspace_release(workspace, mark);
+  return role;
+}
+
+/* The same values in another unit, perhaps with another sign. */
+static bool is_copy(Workspace *workspace, const Axis *a, const Axis *b, int32_t size) {
+  bool is_alike = a->levels == b->levels && a->missing == b->missing, is_opposite = is_alike;
+  for (int32_t row = 0; row < size && (is_alike || is_opposite); row++) {
+    const double x = a->values[row], y = b->values[row];
+    const double slack = times(a->noise + b->noise, 1 + fabs(x));
+    is_alike = is_alike && (fabs(x - y) <= slack || (isnan(x) && isnan(y)));
+    is_opposite = is_opposite && (fabs(x + y) <= slack || (isnan(x) && isnan(y)));
+    workspace_tick(workspace, 2);
+  }
+  return is_alike || is_opposite;
+}
+
+static void read_columns(Workspace *workspace, const bool *is_amount, double alpha,
+                         Columns *columns) {
+  const int32_t width = columns->table->width;
+  Axis *axes = workspace_alloc(workspace, width, sizeof(Axis));
+  Column *items = workspace_zeroed(workspace, width, sizeof(Column));
   Locations order = {0};
-  for (int32_t i = 0; i < table->width; i++) {
-    double *values = workspace_alloc(workspace, columns->size, sizeof(double));
-    for (int32_t row = 0; row < columns->size; row++) {
-      values[row] = table->columns[i][rows[row]];
-      workspace_tick(workspace, 1);
+  for (int32_t i = 0; i < width; i++) {
+    items[i].source = i;
+    const Role role = read_column(workspace, columns, is_amount[i], alpha, &items[i], &axes[i]);
+    bool is_new = role != CONSTANT;
+    for (int32_t j = 0; is_new && role != SPARSE && j < order.entry_count; j++) {
+      is_new = !is_copy(workspace, &axes[order.entries[j].row], &axes[i], columns->size);
     }
-    axes[i] = axis_of_values(workspace, values, columns->size);
-    if (axes[i].levels < 2) continue;
-    const Point key = {axes[i].is_binary, signature(workspace, &axes[i], columns->size)};
-    locations_add(workspace, &order, key, i);
-    columns->tested += !axes[i].is_binary;
+    if (!is_new) continue;
+    locations_add(workspace, &order, (Point){role, signature(workspace, &axes[i], columns->size)},
+                  i);
+    columns->tested += role == TESTED;
+    columns->width += role <= TWO_VALUED;
   }
   locations_sort(workspace, &order);
-  for (; columns->width < order.entry_count; columns->width++) {
-    columns->sources[columns->width] = order.entries[columns->width].row;
-    columns->axes[columns->width] = axes[order.entries[columns->width].row];
+  columns->axes = workspace_alloc(workspace, width, sizeof(Axis));
+  columns->items = workspace_alloc(workspace, width, sizeof(Column));
+  for (; columns->count < order.entry_count; columns->count++) {
+    columns->items[columns->count] = items[order.entries[columns->count].row];
+    columns->axes[columns->count] = axes[order.entries[columns->count].row];
   }
 }
 
@@ -51,39 +129,56 @@ static void reorder(Workspace *workspace, void *items, size_t bytes, const Locat
   memcpy(items, copy, (size_t)order->entry_count * bytes);
 }
 
-/* Sorts by a weighted sum of the columns. The 0/1 columns only break ties, so that their coding
- * does not change the samples. */
+/* Sorts by a weighted sum of the columns' sizes. Signs and the 0/1 columns only break ties, so that
+ * their coding does not change the samples. */
 static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
   const uint64_t mark = workspace_mark(workspace);
   double weights[MOST_COLUMNS] = {0};
   uint64_t state = 1;
-  for (int32_t i = 0; i < columns->width; i++)
+  for (int32_t i = 0; i < columns->count; i++)
     weights[i] = 1 + 0x1p-30 * next_draw(&state, 1 << 30);
   Locations order = locations_open(workspace, columns->size);
   order.scratch = workspace_alloc(workspace, columns->size, sizeof(Entry));
   for (int32_t row = 0; row < columns->size; row++) {
     Point key = {0, 0};
-    for (int32_t i = 0; i < columns->width; i++) {
+    for (int32_t i = 0; i < columns->count; i++) {
       const double value = columns->axes[i].values[row];
-      if (i < columns->tested) key.x += times(weights[i], squash(value));
-      key.y += times(weights[i], isnan(value) ? 0.7 : value);
+      if (i < columns->tested) key.x += times(weights[i], fabs(squash(value)));
+      key.y += times(weights[i], isnan(value) ? 0.7 + squash(given_value(columns, i, row)) : value);
     }
     locations_add(workspace, &order, key, row);
-    workspace_tick(workspace, columns->width + 1);
+    workspace_tick(workspace, columns->count + 1);
   }
   locations_sort(workspace, &order);
   reorder(workspace, rows, sizeof *rows, &order);
-  for (Axis *axis = columns->axes; axis < columns->axes + columns->width; axis++) {
+  for (Axis *axis = columns->axes; axis < columns->axes + columns->count; axis++) {
     reorder(workspace, axis->values, sizeof(double), &order);
     if (axis->steps) reorder(workspace, axis->steps, sizeof(float), &order);
   }
   workspace_release(workspace, mark);
 }
 
-Columns *columns_of_table(Workspace *workspace, const Table *table, int32_t *rows, int32_t size) {
-  Columns *columns = workspace_zeroed(workspace, 1, sizeof(Columns));
-  columns->size = size;
-  read_axes(workspace, table, rows, columns);
-  sort_rows(workspace, columns, rows);
+Columns columns_of_table(Workspace *workspace, const Table *table, const bool *is_amount,
+                         double alpha, int32_t *rows, int32_t size) {
+  Columns columns = {table, rows, .size = size};
+  read_columns(workspace, is_amount, alpha, &columns);
+  sort_rows(workspace, &columns, rows);
   return columns;
+}
+
+bool make_columns_plain(Workspace *workspace, Columns *columns) {
+  bool has_changed = false;
+  for (int32_t i = 0; i < columns->count; i++) {
+    Column *column = &columns->items[i];
+    if (column->scale.shift == 0 && column->pile_count == 0) continue;
+    has_changed = true;
+    column->scale.shift = 0;
+    double *values = columns->axes[i].values;
+    for (int32_t row = 0; row < columns->size; row++) {
+      values[row] = given_value(columns, i, row);
+      workspace_tick(workspace, 1);
+    }
+    columns->axes[i] = axis_of_values(workspace, values, columns->size);
+  }
+  return has_changed;
 }

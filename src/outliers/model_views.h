@@ -12,7 +12,9 @@
  * be a column. */
 Model survey_model_views(const Survey *survey);
 
-/* Why a row that is out is so. */
-Blame blame_row(const Survey *survey, Model *model, int32_t row);
+/* For columns that have been made plain. A total is a sum only on that scale, but any looser
+ * relation has long tails there, so only those that are nearly exact are searched. `distances`
+ * start as any score, and end as those from the model. */
+Model survey_exact_relations(const Survey *survey, double *distances);
 
 #endif

@@ -2,94 +2,106 @@
 
 #include <string.h>
 
-#include "outliers/cap.h"
+#include "outliers/blame.h"
+#include "outliers/curves.h"
 #include "outliers/model_views.h"
+#include "outliers/quota.h"
 
 /* The exact search for a core takes a few milliseconds on the larger sample. A table has many
  * views, so each gets a smaller one. */
 enum { VIEW_SAMPLE = LARGEST_SAMPLE / 2 };
 
-/* Sorts `rows` by x and then y, and makes them the two columns. */
-static Columns *columns_of_plane(Workspace *workspace, const Table *table, int32_t *rows,
-                                 int32_t size) {
-  Columns *columns = workspace_alloc(workspace, 1, sizeof(Columns));
-  double *x = workspace_alloc(workspace, size, sizeof(double));
-  double *y = workspace_alloc(workspace, size, sizeof(double));
-  const uint64_t mark = workspace_mark(workspace);
-  Locations sorted = locations_open(workspace, size);
-  for (int32_t i = 0; i < size; i++) {
-    const Point at = {table->columns[0][rows[i]], table->columns[1][rows[i]]};
-    locations_add(workspace, &sorted, at, rows[i]);
-    workspace_tick(workspace, 1);
+static void add_suspects(const Survey *survey, Model *model, bool *is_listed, Suspects *suspects) {
+  const Columns *columns = survey->columns;
+  for (int32_t row = 0; row < columns->size; row++) {
+    workspace_tick(survey->workspace, 1);
+    if (!survey->is_out[row] || is_listed[row]) continue;
+    is_listed[row] = true;
+    suspects->items =
+        workspace_reserve(survey->workspace, suspects->items, suspects->count + 1, sizeof(Suspect));
+    suspects->items[suspects->count++] =
+        (Suspect){row, 0, blame_row(columns, model, survey->evidence[row], row)};
   }
-  locations_sort(workspace, &sorted);
-  for (int32_t i = 0; i < size; i++) {
-    x[i] = sorted.entries[i].at.x;
-    y[i] = sorted.entries[i].at.y;
-    rows[i] = sorted.entries[i].row;
-    workspace_tick(workspace, 1);
-  }
-  workspace_release(workspace, mark);
-  columns->axes[0] = axis_of_values(workspace, x, size);
-  columns->axes[1] = axis_of_values(workspace, y, size);
-  columns->tested = columns->width = 2;
-  columns->size = size;
-  return columns;
 }
 
-/* Applies the cap, and hands the results over. `model` is NULL in the plane. */
-static Verdict report(const Survey *survey, Model *model, int32_t *rows, double *score,
-                      Blame *blames) {
+/* First on each column's own scale, and then on a plain one. The columns end up plain. */
+static Suspects run_survey(Survey *survey, Columns *columns) {
   Workspace *workspace = survey->workspace;
-  const Columns *columns = survey->columns;
-  const Locations ranked = rank_outliers(workspace, survey->score, survey->is_out, columns->size);
-  apply_cap(workspace, &ranked, columns->axes, columns->tested, survey->rule.most, survey->is_out);
-  lift_scores(workspace, survey->score, survey->is_out, columns->size);
-  for (int32_t i = 0; i < columns->size; i++) {
-    score[rows[i]] = survey->score[i];
-    workspace_tick(workspace, 1);
+  const bool is_plane = columns->tested == 2;
+  Suspects suspects = {workspace_alloc(workspace, 1, sizeof(Suspect)), 0};
+  bool *is_listed = workspace_zeroed(workspace, columns->size, sizeof(bool));
+  if (columns->tested > 2) find_table_clumps(survey);
+  survey_columns_and_pairs(survey);
+  survey_curves(survey);
+  Model model;
+  const bool has_model = !is_plane && columns->width > 0;
+  if (has_model) model = survey_model_views(survey);
+  clear_ordinary_clumps(survey);
+  survey_ends(survey);
+  add_suspects(survey, has_model ? &model : NULL, is_listed, &suspects);
+  weigh_suspects(workspace, columns, &suspects);
+  if (!make_columns_plain(workspace, columns)) return suspects;
+
+  if (columns->tested >= 2) {
+    double *distances = workspace_alloc(workspace, columns->size, sizeof(double));
+    memcpy(distances, survey->score, (size_t)columns->size * sizeof(double));
+    model = survey_exact_relations(survey, distances);
+    add_suspects(survey, &model, is_listed, &suspects);
+    for (int32_t row = 0; !is_plane && row < columns->size; row++) {
+      survey->score[row] = greater(survey->score[row], distances[row]);
+      workspace_tick(workspace, 1);
+    }
   }
-  Verdict verdict = {.wanted = ranked.entry_count};
-  int32_t *flagged = workspace_alloc(workspace, verdict.wanted, sizeof(int32_t));
-  for (int32_t i = 0; i < verdict.wanted; i++) {
-    const int32_t row = ranked.entries[i].row;
-    workspace_tick(workspace, 1);
-    if (!survey->is_out[row]) continue;
-    blames[verdict.count] =
-        model ? blame_row(survey, model, row) : (Blame){BLAME_PAIR, {1, 0, NONE}, 0, 0};
-    flagged[verdict.count++] = rows[row];
+  weigh_suspects(workspace, columns, &suspects);
+  return suspects;
+}
+
+static void report_columns(const Columns *columns, Finding *findings) {
+  for (const Column *column = columns->items; column < columns->items + columns->count; column++) {
+    Finding *finding = &findings[column->source];
+    finding->is_log = column->scale.shift > 0;
+    for (const Pile *pile = column->piles; pile < column->piles + column->pile_count; pile++) {
+      if (!pile->is_far || pile->rows <= finding->pile_rows) continue;
+      finding->pile = column->scale.sign * pile->low + 0.0;
+      finding->pile_rows = pile->rows;
+    }
   }
-  memcpy(rows, flagged, (size_t)verdict.count * sizeof(int32_t));
-  return verdict;
 }
 
 Verdict find_outliers(Workspace *workspace, const Table *table, int32_t *rows, int32_t size,
-                      Request request, double *score, Blame *blames) {
+                      Request request, Report report) {
+  memset(report.findings, 0, (size_t)table->width * sizeof(Finding));
   if (size < 3) {
-    for (int32_t i = 0; i < size; i++) score[rows[i]] = 0;
+    for (int32_t i = 0; i < size; i++) report.score[rows[i]] = 0;
     return (Verdict){0, 0};
   }
   const uint64_t mark = workspace_mark(workspace);
-  const bool is_plane = table->width == 2;
-  const Columns *columns =
-      (is_plane ? columns_of_plane : columns_of_table)(workspace, table, rows, size);
-  const Rule rule = {request.alpha, request.most, is_plane ? LARGEST_SAMPLE : VIEW_SAMPLE};
-  Survey survey = {workspace, columns, rule, .progress = request.progress};
+  Columns columns =
+      columns_of_table(workspace, table, request.is_amount, request.alpha, rows, size);
+  report_columns(&columns, report.findings);
+  const Rule rule = {request.alpha, request.most,
+                     columns.tested == 2 ? LARGEST_SAMPLE : VIEW_SAMPLE};
+  Survey survey = {workspace, &columns, rule, request.progress, .independent = size};
   survey.score = workspace_zeroed(workspace, size, sizeof(double));
   survey.is_out = workspace_zeroed(workspace, size, sizeof(bool));
-  Model model;
-  if (is_plane) {
-    const View view = {columns->axes[0], columns->axes[1], size};
-    search_view(workspace, &view, rule, survey.score, survey.is_out);
-  } else if (columns->width > 0) {
-    survey.evidence = workspace_alloc(workspace, size, sizeof(Evidence));
-    const TableSites sites =
-        columns->tested >= 3 ? find_table_sites(workspace, columns) : (TableSites){NULL, 0};
-    survey_plain_views(survey, sites);
-    model = survey_model_views(&survey);
-    clear_ordinary_sites(&survey, sites);
+  survey.evidence = workspace_alloc(workspace, size, sizeof(Evidence));
+  const Suspects suspects = run_survey(&survey, &columns);
+
+  apply_quota(workspace, &columns, &suspects, survey.score, request.most, survey.is_out);
+  lift_scores(workspace, survey.score, survey.is_out, size);
+  for (int32_t i = 0; i < size; i++) {
+    report.score[rows[i]] = survey.score[i];
+    workspace_tick(workspace, 1);
   }
-  const Verdict verdict = report(&survey, survey.evidence ? &model : NULL, rows, score, blames);
+  Verdict verdict = {.wanted = suspects.count};
+  int32_t *flagged = workspace_alloc(workspace, suspects.count, sizeof(int32_t));
+  for (const Suspect *one = suspects.items; one < suspects.items + suspects.count; one++) {
+    workspace_tick(workspace, 1);
+    if (!survey.is_out[one->row]) continue;
+    report.blames[verdict.count] = one->blame;
+    flagged[verdict.count++] = rows[one->row];
+  }
+  memcpy(rows, flagged, (size_t)verdict.count * sizeof(int32_t));
   workspace_release(workspace, mark);
   return verdict;
 }

@@ -7,8 +7,7 @@
 #include "base/table.h"
 #include "base/workspace.h"
 
-/* The kinds of view, from the hardest to explain to the easiest. R/outliers-reasons.R has these
- * numbers too. */
+/* R/outliers-reasons.R has these numbers too. */
 typedef enum { BLAME_DISTANCE = 1, BLAME_RESIDUAL, BLAME_COLUMN, BLAME_PAIR } BlameKind;
 
 /* Why a row was flagged. */
@@ -20,19 +19,32 @@ typedef struct {
 
 typedef struct {
   double alpha;
-  int32_t most;    /* how many rows may be flagged */
-  double progress; /* to add to the workspace's */
+  int32_t most;          /* how many rows may be flagged */
+  double progress;       /* to add to the workspace's */
+  const bool *is_amount; /* per column: false for a position or a time, whose zero means nothing */
 } Request;
+
+/* What was found of one column. */
+typedef struct {
+  bool is_log;       /* whether it was judged on a log scale */
+  int32_t pile_rows; /* of its fullest pile that lies far from its other values, or 0 */
+  double pile;
+} Finding;
+
+typedef struct {
+  double *score;     /* with a place for each row of the table */
+  Blame *blames;     /* for each row that may be flagged */
+  Finding *findings; /* for each column */
+} Report;
 
 typedef struct {
   int32_t count;  /* of the rows flagged */
-  int32_t wanted; /* how many the rule would flag, were there no cap */
+  int32_t wanted; /* how many the rule would flag, were there no quota */
 } Verdict;
 
-/* Judges `size` rows of `table`. None has an infinite value, nor with two columns a missing one.
- * Moves the flagged rows to the front of `rows`, most outlying first, spoils the rest of that
- * list, and fills in a Blame for each. `score` has a place for each row of the table. */
+/* Judges `size` rows of `table`, none of which has an infinite value. Moves the flagged rows to the
+ * front of `rows`, in an order that depends on their values alone, and spoils the rest of it. */
 Verdict find_outliers(Workspace *workspace, const Table *table, int32_t *rows, int32_t size,
-                      Request request, double *score, Blame *blames);
+                      Request request, Report report);
 
 #endif

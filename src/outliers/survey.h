@@ -1,30 +1,22 @@
 /* The outlier rule over many views of a table, which share alpha among them.
  *
  * A hull in many dimensions has nearly every row for a vertex, and an ellipsoid misjudges skewed
- * data. So the rule is run on each column and each pair of them (survey.c), and on what a
- * model of the ordinary rows leaves unexplained (model_views.c). */
+ * data. So the rule is run on each column and each pair of them (survey.c), on each column's
+ * distance from a bent curve (curves.c), and on what a model of the ordinary rows leaves
+ * unexplained (model_views.c). */
 #ifndef AWPEEL_SURVEY_H
 #define AWPEEL_SURVEY_H
 
 #include "outliers/columns.h"
-#include "outliers/outliers.h"
-#include "outliers/search.h"
-#include "outliers/table_sites.h"
+#include "rule/rule.h"
 
-/* Shares of alpha. The views overlap, and the test of each is cautious, so the shares may add up
- * to more than 1. They were tuned on the tables in inst/bench/tables.R. Single columns get
- * COLUMN_SHARE each, up to COLUMNS_SHARE together. */
-static const double COLUMN_SHARE = 0.15, COLUMNS_SHARE = 1.3;
-static const double PAIRS_SHARE = 0.35, RESIDUALS_SHARE = 0.15, DISTANCE_SHARE = 0.05;
-
-/* However tightly the other rows follow a model, no residual under so many of its standard
- * deviations is flagged. Those allow for rounding. */
-static const double LEAST_RESIDUAL = 4;
+/* From the hardest to explain to the easiest. */
+enum { DISTANCE_VIEW, RESIDUAL_VIEW, CURVE_VIEW, COLUMN_VIEW, PAIR_VIEW, FENCE_VIEW };
 
 /* The view that best shows why a row is out. */
 typedef struct {
-  float score;          /* there */
-  int8_t kind, axes[2]; /* a BlameKind, and the axes of a column or a pair */
+  float score; /* there */
+  uint8_t view, axes[2];
 } Evidence;
 
 typedef struct {
@@ -36,19 +28,32 @@ typedef struct {
   double *score;
   bool *is_out;
   Evidence *evidence;
-  const int32_t *leaders; /* unless NULL, only the first row of each site is searched */
+  int32_t *leaders; /* of each row's clump, or NULL if the rows are not clumped */
+  int32_t clumps;
+  int32_t independent; /* how many rows are well apart, counting no further than ample_rows() */
 } Survey;
 
+static inline int32_t ample_rows(const Columns *columns) { return 5 * columns->width + 10; }
+
+/* Clumps that overlap in each pair of columns may stand well apart in all of them together. */
+void find_table_clumps(Survey *survey);
+
+/* An axis for residuals, whose values are still to be set. */
+Axis open_line(const Survey *survey);
+
 /* Searches the rows that have a value on both axes, or on `x` if `y` is NULL, and notes those that
- * are out. Raises `score` to that of the view, if the evidence is of a column or a pair. */
+ * are out. Raises `score` to that of the view, if it is of a column or a pair. */
 void survey_view(const Survey *survey, const Axis *x, const Axis *y, double share,
                  Evidence evidence);
 
 /* `score` must start at 0, and ends as each row's highest. */
-void survey_plain_views(Survey survey, TableSites sites);
+void survey_columns_and_pairs(const Survey *survey);
 
-/* Comes last. An ordinary site is no group of outliers, though a view of all the rows takes it
- * for one. */
-void clear_ordinary_sites(const Survey *survey, TableSites sites);
+/* Comes after the views. An ordinary clump is no group of outliers, though a view of all the rows
+ * takes it for one. */
+void clear_ordinary_clumps(const Survey *survey);
+
+/* Notes the rows beyond the columns' fences, and those in far piles. */
+void survey_ends(const Survey *survey);
 
 #endif

@@ -8,7 +8,7 @@ entries <- list(
   list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]),
   list(C_fingerprint, house, 6L), list(C_usable, house, 6L),
   list(C_ranges_near, house, list(2)),
-  list(C_listed_peel, house, 6L), list(C_outliers, house, list(1:6), 1, 0.05, Inf)
+  list(C_listed_peel, house, 6L), list(C_outliers, house, list(1:6), 1, c(TRUE, TRUE), 0.05, Inf)
 )
 
 test_that("every registered entry point is listed here", {

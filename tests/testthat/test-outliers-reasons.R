@@ -16,12 +16,8 @@ test_that("dates, units and large coordinates keep their form", {
   expect_match(reason, "`north` is 5,000,900 m and `day` is 2010-01-03, but", fixed = TRUE)
 })
 
-test_that("print() points to a log scale and to max_prop only where they help", {
-  for (package in c("MASS", "ggplot2")) skip_if_not_installed(package)
-  stones <- peel_outliers(price ~ carat, ggplot2::diamonds)
-  expect_match(stones$reason, "on a log scale")
-  expect_output(print(stones), "40 outliers would be ordinary on a log scale")
-  expect_false(any(grepl("log", peel_outliers(within(faithful, waiting[1] <- 790))$reason)))
+test_that("print() points to max_prop only where it helps", {
+  skip_if_not_installed("MASS")
   expect_output(print(peel_outliers(MASS::phones)), "`max_prop = 0.3`")
   expect_setequal(peel_outliers(MASS::phones, max_prop = 0.3)$index, 15:20)
   expect_false(any(grepl("max_prop", capture.output(peel_outliers(cars)))))

@@ -104,7 +104,7 @@ test_that("copies of a bad value past the cap hide no other outlier", {
   }
   coded <- rbind(c(0, 20), cbind(-999, stats::rnorm(12)), normal_points(87))
   expect_caution(found <- flags(coded), "would flag 13 rows, but `max_prop` allows 10")
-  expect_true(1 %in% found && length(found) == 10 && all(found <= 13))
+  expect_identical(found, 1L)
 })
 
 test_that("the cap's warning names a max_prop that is enough", {
@@ -117,7 +117,7 @@ test_that("the cap's warning names a max_prop that is enough", {
 
 test_that("a core that is a needle still ranks the far rows first", {
   withr::local_seed(9)
-  xy <- rbind(c(0, 60), normal_points(59), cbind(9.97e36, stats::rnorm(40)))
+  xy <- rbind(c(east = 0, north = 60), normal_points(59), cbind(9.97e36, stats::rnorm(40)))
   score <- peel_outliers(xy)$score
   expect_identical(which(score > 5), 1L)
   expect_gte(min(score), 0)

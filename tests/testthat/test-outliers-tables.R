@@ -101,3 +101,16 @@ test_that("a long search in a table shows its progress", {
   percents <- as.integer(unlist(regmatches(shown, gregexpr("[0-9]+", shown))))
   expect_true(length(percents) > 5 && !is.unsorted(percents))
 })
+
+test_that("a rare category causes no flag through its effect on another column", {
+  withr::local_seed(8)
+  table <- linked(300, 3)
+  table$is_treated <- as.double(1:300 <= 3)
+  table$total <- table$a + table$b + table$c + 2 * table$is_treated + stats::rnorm(300, 0, 0.1)
+  expect_length(search(table)$index, 0)
+})
+
+test_that("more columns than rows give scores of an ordinary size", {
+  withr::local_seed(9)
+  expect_lt(max(peel_outliers(matrix(stats::rnorm(600), 20))$score), 20)
+})

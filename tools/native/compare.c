@@ -66,8 +66,8 @@ static void check_outliers(const Input *input, int32_t most, int32_t width) {
   REQUIRE(run_task(input, (Task){OUTLIERS, most, width}, &answer) == STATUS_OK);
   REQUIRE(run_task(&reversed, (Task){OUTLIERS, most, width}, &other) == STATUS_OK);
   REQUIRE(answer.count == other.count && answer.count <= most);
-  const double last =
-      answer.count > 0 ? answer.sensitivity[answer.index[answer.count - 1]] : INFINITY;
+  double last = INFINITY;
+  for (int32_t i = 0; i < answer.count; i++) last = fmin(last, answer.sensitivity[answer.index[i]]);
   int32_t as_high = 0;
   for (int32_t row = 0; row < size; row++) {
     REQUIRE(isfinite(answer.sensitivity[row]));

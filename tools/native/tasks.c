@@ -76,10 +76,12 @@ static void flag_rows(Workspace *workspace, const Table *table, int32_t k, Answe
     answer->sensitivity[row] = 0;
     if (finite_values(table, row) >= min_int(table->width, 2)) answer->index[size++] = row;
   }
-  const Request request = {0.2, min_int(k, size / 2), 0};
-  answer->count =
-      find_outliers(workspace, table, answer->index, size, request, answer->sensitivity, blames)
-          .count;
+  bool is_amount[MOST_COLUMNS];
+  for (int32_t i = 0; i < table->width; i++) is_amount[i] = (k + i) % 4 != 0;
+  Finding findings[MOST_COLUMNS];
+  const Request request = {0.2, min_int(k, size / 2), 0, is_amount};
+  const Report report = {answer->sensitivity, blames, findings};
+  answer->count = find_outliers(workspace, table, answer->index, size, request, report).count;
   for (int32_t i = 0; i < answer->count; i++) {
     REQUIRE(blames[i].columns[0] >= NONE && blames[i].columns[0] < table->width);
   }

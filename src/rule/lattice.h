@@ -3,7 +3,7 @@
 #ifndef AWPEEL_LATTICE_H
 #define AWPEEL_LATTICE_H
 
-#include "outliers/view.h"
+#include "rule/view.h"
 
 /* If the rows round the fullest location lie on such a lattice, sets `straight` to the same
  * rows in whole steps along it, and returns true. O(size). */

@@ -1,4 +1,4 @@
-#include "outliers/view.h"
+#include "rule/view.h"
 
 View view_of_values(Workspace *workspace, double *x, double *y, int32_t size) {
   const Axis first = axis_of_values(workspace, x, size);

@@ -1,9 +1,9 @@
 /* The outlier rule on one view: a frame, its tails, the gaps in those, and a review of what
  * they cut off. */
-#ifndef AWPEEL_OUTLIERS_SEARCH_H
-#define AWPEEL_OUTLIERS_SEARCH_H
+#ifndef AWPEEL_RULE_H
+#define AWPEEL_RULE_H
 
-#include "outliers/frame.h"
+#include "rule/frame.h"
 
 typedef struct {
   double alpha;

@@ -4,9 +4,9 @@
 #ifndef AWPEEL_FRAME_H
 #define AWPEEL_FRAME_H
 
-#include "base/checked.h"
 #include "base/unfused.h"
-#include "outliers/view.h"
+#include "rule/tuning.h"
+#include "rule/view.h"
 
 typedef struct {
   Point centre;

@@ -3,12 +3,9 @@
 #ifndef AWPEEL_TAILS_H
 #define AWPEEL_TAILS_H
 
-#include "outliers/frame.h"
+#include "rule/frame.h"
 
 enum { DIRECTIONS = 24, TAILS = DIRECTIONS + 1 };
-
-/* The most rows inside a gap from which a tail's scale is taken. */
-enum { WIDEST_WINDOW = 300 };
 
 typedef struct {
   double value;

@@ -1,4 +1,4 @@
-#include "outliers/frame.h"
+#include "rule/frame.h"
 
 #include "base/draw.h"
 #include "base/gauge.h"
@@ -12,7 +12,7 @@ typedef struct {
   const View *view;
   const bool *left_out;
   Point centre, weights;
-  double noise, unit;
+  double noise;
 } Offsets;
 
 static inline double offset_of(const Offsets *offsets, int32_t row) {
@@ -22,22 +22,19 @@ static inline double offset_of(const Offsets *offsets, int32_t row) {
 
 /* A width for rows that have none. A few rows off their line are outliers however near they
  * are. But more than `most` are part of the cloud, and give it a width: a generous one, since
- * the rows on the line hide how their tail thins out. So are rows just one unit off it, as in
- * sparse counts. */
+ * the rows on the line hide how their tail thins out. */
 static double flat_spread(Workspace *workspace, const Offsets *offsets, int32_t most) {
   const uint64_t mark = workspace_mark(workspace);
   Ranked *off = workspace_alloc(workspace, offsets->view->size, sizeof(Ranked));
   int32_t count = 0;
-  double nearest = INFINITY;
   for (int32_t row = 0; row < offsets->view->size; row++) {
     const double distance = fabs(offset_of(offsets, row));
     workspace_tick(workspace, 1);
     if (distance <= 100 * offsets->noise) continue;
     off[count++] = (Ranked){.key = distance};
-    nearest = lesser(nearest, distance);
   }
-  double spread = nearest <= 1.001 * offsets->unit ? 3 * offsets->unit : 100 * offsets->noise;
-  if (count > most) spread = 3 * select_key(workspace, off, count, (count - 1) / 2);
+  const double spread =
+      count > most ? 3 * select_key(workspace, off, count, (count - 1) / 2) : 100 * offsets->noise;
   workspace_release(workspace, mark);
   return spread;
 }
@@ -67,7 +64,7 @@ Frame frame_of_rows(Workspace *workspace, const View *view, const bool *left_out
     workspace_tick(workspace, 1);
   }
   Frame frame = {.centre = {sum.x / count, sum.y / count}};
-  const Offsets x = {view, left_out, frame.centre, {1, 0}, view->x.noise, view->x.unit};
+  const Offsets x = {view, left_out, frame.centre, {1, 0}, view->x.noise};
   const double x_sd = spread_of(workspace, &x, most, &frame.is_flat);
   double products = 0;
   for (int32_t row = 0; row < view->size; row++) {
@@ -77,7 +74,7 @@ Frame frame_of_rows(Workspace *workspace, const View *view, const bool *left_out
   }
   frame.slope = products / count / (x_sd * x_sd);
   const double noise = view->y.noise + times(fabs(frame.slope), view->x.noise);
-  const Offsets rest = {view, left_out, frame.centre, {-frame.slope, 1}, noise, view->y.unit};
+  const Offsets rest = {view, left_out, frame.centre, {-frame.slope, 1}, noise};
   frame.scale = (Point){1 / x_sd, 1 / spread_of(workspace, &rest, most, &frame.is_flat)};
   return frame;
 }
@@ -103,22 +100,10 @@ static Polygon find_core(Workspace *workspace, const View *view, double trim, in
 }
 
 static void score_rows(Workspace *workspace, const View *view, Polygon core, double *score) {
-  /* A core that takes in a fill value is a needle, whose sides the gauge could not tell apart. */
-  Point reach = {1, 1};
-  for (int32_t i = 0; i < core.count; i++) {
-    reach = (Point){greater(reach.x, fabs(core.corners[i].x)),
-                    greater(reach.y, fabs(core.corners[i].y))};
-  }
-  const Point shrink = {reach.x > 1e3 ? ldexp(1, -ilogb(reach.x)) : 1,
-                        reach.y > 1e3 ? ldexp(1, -ilogb(reach.y)) : 1};
-  for (int32_t i = 0; i < core.count; i++) {
-    core.corners[i] = (Point){core.corners[i].x * shrink.x, core.corners[i].y * shrink.y};
-  }
   Gauge gauge = {0};
   gauge_build(workspace, &gauge, core.corners, core.count);
   for (int32_t row = 0; row < view->size; row++) {
-    const Point at = view_point(view, row);
-    score[row] = greater(gauge_of(&gauge, (Point){at.x * shrink.x, at.y * shrink.y}), 0);
+    score[row] = greater(gauge_of(&gauge, view_point(view, row)), 0);
     workspace_tick(workspace, 4);
   }
 }

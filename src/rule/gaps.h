@@ -6,15 +6,12 @@
 #ifndef AWPEEL_GAPS_H
 #define AWPEEL_GAPS_H
 
-#include "outliers/frame.h"
-
-enum { FEWEST_TO_SEARCH = 10 };
+#include "rule/frame.h"
 
 typedef struct {
   double alpha;
   int32_t usual; /* a larger group than this is more likely a part of the cloud */
   int32_t depth; /* the most rows to cut off */
-  int32_t heap;  /* no cut goes as deep as this row, which may be NONE */
 } Limits;
 
 /* For `size` rows, of which `most` may be flagged. Gaps are sought past that too, so that a lot

@@ -1,12 +1,12 @@
 /* A second look at the flags, for rows that come in clumps.
  *
- * Rows from one survey site, or copied by a join, are not independent. Their tail seems to thin
+ * Rows from one survey plot, or copied by a join, are not independent. Their tail seems to thin
  * out at once, so the ordinary gaps between clumps look too wide. If the unflagged rows are
  * clumped, each clump is counted once, and a flag stands only if it still has reason to. */
-#ifndef AWPEEL_CLUMPS_H
-#define AWPEEL_CLUMPS_H
+#ifndef AWPEEL_REVIEW_H
+#define AWPEEL_REVIEW_H
 
-#include "outliers/view.h"
+#include "rule/view.h"
 
 /* Clears `is_out` for some of the `found` rows that have it. */
 void review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,

@@ -1,4 +1,4 @@
-#include "outliers/tails.h"
+#include "rule/tails.h"
 
 #include "base/checked.h"
 #include "base/draw.h"

@@ -3,25 +3,26 @@
 #ifndef AWPEEL_AXIS_H
 #define AWPEEL_AXIS_H
 
-#include "base/point.h"
-#include "base/workspace.h"
+#include "rule/rounding.h"
 
 typedef struct {
   double *values;             /* the median is 0, and the median distance from it 1 */
   float *steps;               /* to which each value seems to be rounded; NULL if none repeats */
   double centre, half_spread; /* of the values as given */
   double noise;               /* the error that arithmetic may have left in a value */
-  double unit;                /* the least step that the values can take, or 0 if that is unknown */
-  double grain;               /* the same, but known from the gaps alone, and so in any unit */
+  double grain;               /* the step of which its gaps are multiples, or 0 */
   int32_t fullest;            /* the most rows that share one value */
   int32_t levels;             /* how many values there are */
   int32_t missing;            /* how many are NaN */
-  bool is_rounded;            /* whether its repeats come from rounding, and not from copies */
-  bool is_binary;             /* whether it has two values, each in several rows */
 } Axis;
 
 /* Rewrites `values` in place. None is infinite, and a missing one stays NaN. O(size). */
 Axis axis_of_values(Workspace *workspace, double *values, int32_t size);
+
+/* The same from their levels, which it spoils. A row that has none becomes missing. `steps` is any
+ * block that may grow, from before the levels' memory. */
+Axis axis_of_levels(Workspace *workspace, Locations *levels, double *values, float *steps,
+                    int32_t size);
 
 static inline double axis_step(const Axis *axis, int32_t row) {
   return axis->steps ? axis->steps[row] : 0;

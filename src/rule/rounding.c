@@ -1,4 +1,4 @@
-#include "outliers/rounding.h"
+#include "rule/rounding.h"
 
 #include "base/select.h"
 
@@ -45,7 +45,7 @@ static bool is_blurred(Workspace *workspace, const Locations *levels, double blu
   return runs < levels->count;
 }
 
-void merge_blurred_levels(Workspace *workspace, Locations *levels) {
+static void merge_blurred_levels(Workspace *workspace, Locations *levels) {
   if (levels->count == levels->entry_count) return;
   const double blur = BLUR * plain_gap(workspace, levels);
   if (!is_blurred(workspace, levels, blur)) return;
@@ -60,6 +60,42 @@ void merge_blurred_levels(Workspace *workspace, Locations *levels) {
   levels->count = count;
 }
 
+Locations levels_of_values(Workspace *workspace, const double *values, int32_t size) {
+  Locations levels = locations_open(workspace, size);
+  for (int32_t row = 0; row < size; row++) {
+    if (!isnan(values[row])) locations_add(workspace, &levels, (Point){values[row], 0}, row);
+    workspace_tick(workspace, 1);
+  }
+  /* The levels take over the sort's scratch memory. */
+  locations_sort(workspace, &levels);
+  levels.items = (void *)levels.scratch;
+  locations_merge(workspace, &levels);
+  merge_blurred_levels(workspace, &levels);
+  return levels;
+}
+
+int32_t level_at(const Locations *levels, int32_t place) {
+  int32_t from = 0, to = levels->count - 1;
+  while (from < to) {
+    const int32_t middle = to - (to - from) / 2;
+    if (levels->items[middle].first <= place) {
+      from = middle;
+    } else {
+      to = middle - 1;
+    }
+  }
+  return from;
+}
+
+double least_step(Workspace *workspace, const Locations *levels) {
+  double step = INFINITY;
+  for (int32_t i = 0; i + 1 < levels->count; i++) {
+    step = lesser(step, gap_after(levels, i));
+    workspace_tick(workspace, 1);
+  }
+  return levels->count > 1 ? lesser(step, 1e308) : 0;
+}
+
 static bool is_multiple(double gap, double step) {
   const double steps = gap / step;
   return steps > 0.5 && steps < 1e4 && fabs(steps - nearbyint(steps)) < 1e-3;
@@ -67,43 +103,22 @@ static bool is_multiple(double gap, double step) {
 
 double find_grain(Workspace *workspace, const Locations *levels) {
   if (levels->count < 3) return 0;
-  int32_t fullest = 0, repeated = 0;
+  int32_t fullest = 0;
   double step = 0;
   for (int32_t i = 0; i < levels->count; i++) {
     const int32_t rows = levels->items[i].rows;
     const double gap = lesser(gap_after(levels, i - 1), gap_after(levels, i));
     if (rows > fullest || (rows == fullest && gap < step)) step = gap;
     fullest = max_int(fullest, rows);
-    repeated += rows > 1;
     workspace_tick(workspace, 1);
   }
-  if (repeated == 0) return 0;
+  if (fullest == 1) return 0;
   int64_t multiples = 0;
   for (int32_t i = 0; i + 1 < levels->count; i++) {
-    const double gap = gap_after(levels, i);
-    /* Two repeated values side by side are a 0/1 column, whatever strays it has. */
-    if (repeated == 2 && gap == step && levels->count <= 2 + levels->entry_count / 10 &&
-        min_int(levels->items[i].rows, levels->items[i + 1].rows) > 1) {
-      return step;
-    }
-    multiples += is_multiple(gap, step);
+    multiples += is_multiple(gap_after(levels, i), step);
     workspace_tick(workspace, 1);
   }
   return 5 * multiples >= 3 * (int64_t)(levels->count - 1) ? step : 0;
-}
-
-bool is_evenly_spaced(Workspace *workspace, const Locations *levels) {
-  int64_t even = 0, all = 0;
-  for (int32_t i = 1; i + 1 < levels->count; i++) {
-    const double before = gap_after(levels, i - 1), after = gap_after(levels, i);
-    /* Lone values at the fringe skip steps. With few levels, gaps may be alike by chance. */
-    const bool counts = levels->items[i].rows > 1;
-    const double ratio = levels->count < 6 ? 1.01 : 1.5;
-    all += counts;
-    even += counts && greater(before, after) <= ratio * lesser(before, after);
-    workspace_tick(workspace, 1);
-  }
-  return all > 0 && 3 * even >= 2 * all;
 }
 
 /* The gap between two repeated values is put down to rounding. Steps may be uneven, as after

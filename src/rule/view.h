@@ -4,7 +4,7 @@
 #define AWPEEL_VIEW_H
 
 #include "hull/locations.h"
-#include "outliers/axis.h"
+#include "rule/axis.h"
 
 typedef struct {
   Axis x, y;

@@ -1,20 +1,11 @@
-#include "outliers/gaps.h"
+#include "rule/gaps.h"
 
-#include "outliers/tails.h"
-
-/* These were tuned on the clouds in inst/bench/outliers.R. */
-enum { NARROWEST_WINDOW = 20 };
-static const double TESTS = 17;         /* how many independent tests all the gaps amount to */
-static const double LINE_TESTS = 3;     /* the same on a line, which has fewer tails */
-static const double LEAST_SCALE = 0.25; /* so that a sharp edge is no cliff */
-/* A gap counts j^POWER times, and not j times. That saves most of alpha for the outermost
- * gaps, and means that a deep gap must be wide in itself. */
-static const double POWER = 0.6, MOST_WEIGHT = 4;
+#include "rule/tails.h"
 
 Limits limits_for(double alpha, int32_t size, int32_t most) {
   /* The least is what `max_prop` allows by default. */
   const int32_t usual = max_int(most, max_int(size / 10, min_int(5, size / 5)));
-  return (Limits){alpha, usual, max_int(usual, size / 5), NONE};
+  return (Limits){alpha, usual, max_int(usual, size / 5)};
 }
 
 /* No narrower gap can be too wide. */
@@ -45,7 +36,7 @@ static void try_gaps(Workspace *workspace, const Tail *tail, Limits limits, int3
                      Cut *best) {
   const double least = least_gap(limits.alpha);
   const int32_t depth = min_int(limits.depth, tail->count - 2);
-  for (int32_t j = 1; j <= depth && tail->places[j - 1].row != limits.heap; j++) {
+  for (int32_t j = 1; j <= depth; j++) {
     const double gap = gap_width(tail, j - 1);
     workspace_tick(workspace, 1);
     if (gap <= least) continue;
@@ -74,7 +65,6 @@ int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, 
   Tail tails[TAILS];
   list_tails(workspace, view, frame, limits.depth, least_gap(limits.alpha), tails);
   int32_t gone = 0;
-  bool may_excuse = limits.depth <= view->size / 3;
   for (;;) {
     Cut cut = {.log_chance = log(limits.alpha / TESTS)};
     for (int32_t i = 0; i < TAILS; i++) {
@@ -84,12 +74,8 @@ int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, 
     for (int32_t j = 0; j < cut.beyond; j++) is_out[cut.tail->places[j].row] = true;
     for (int32_t i = 0; i < TAILS; i++) drop_rows(workspace, &tails[i], is_out);
     gone += cut.beyond;
-    /* A large group, such as the copies of one bad value, must not use up the whole search. */
-    const bool is_free = may_excuse && 2 * cut.beyond > limits.depth;
-    may_excuse = may_excuse && !is_free;
     limits.usual -= cut.beyond;
-    limits.depth =
-        is_free ? max_int(limits.depth - cut.beyond, view->size / 10) : limits.depth - cut.beyond;
+    limits.depth -= cut.beyond;
   }
   workspace_release(workspace, mark);
   return gone;

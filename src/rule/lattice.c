@@ -1,7 +1,7 @@
-#include "outliers/lattice.h"
+#include "rule/lattice.h"
 
 #include "base/select.h"
-#include "outliers/frame.h"
+#include "rule/frame.h"
 
 /* How many of the nearest locations are looked at, how far off a node they may be, and how much
  * more for each step away. */
