@@ -28,7 +28,11 @@ clean_tables <- list(
   `loose sites of 10` = function(n, width) {
     normal_table(n / 10, width)[rep(seq_len(n / 10), 10), ] + normal_table(n, width) / 20
   },
-  `10% missing` = function(n, width) replace(correlated(n, width), runif(n * width) < 0.1, NA),
+  `10% missing` = function(n, width) replace(correlated(n, width), runif(n * width) < 0.1, NA)
+)
+
+# The peers assume an ellipsoid, and are not run on these.
+clean_amounts <- list(
   lognormal = function(n, width) exp(correlated(n, width)),
   Pareto = function(n, width) pnorm(correlated(n, width))^(-1 / 1.5),
   `rounded money` = function(n, width) signif(round(exp(7 + correlated(n, width)), -1), 2),
@@ -81,10 +85,11 @@ by_size <- function(name, cell) {
 bench_table_rates <- function() {
   sizes <- paste(figure(table_sizes$n), "by", table_sizes$width)
   table_head("Clean tables with any flag", sizes)
-  for (name in names(clean_tables)) {
+  for (name in names(c(clean_tables, clean_amounts))) {
+    used <- if (name %in% names(clean_tables)) table_finders() else finders["awpeel"]
     by_size(name, function(n, width, samples) {
-      make <- function() clean_tables[[name]](n, width)
-      simulate(samples, make, function(rows) 100 * any(rows > 0), "%.0f", table_finders())
+      make <- function() c(clean_tables, clean_amounts)[[name]](n, width)
+      simulate(samples, make, function(rows) 100 * any(rows > 0), "%.0f", used)
     })
   }
   table_head("Found; good rows flagged", sizes)

@@ -120,17 +120,19 @@ static void read_columns(Workspace *workspace, const bool *is_amount, double alp
   }
 }
 
-static void reorder(Workspace *workspace, void *items, size_t bytes, const Locations *order) {
+static inline void reorder(Workspace *workspace, void *items, size_t bytes,
+                           const Locations *order) {
   char *from = items, *copy = (char *)order->scratch;
-  for (int32_t i = 0; i < order->entry_count; i++) {
-    memcpy(copy + (size_t)i * bytes, from + (size_t)order->entries[i].row * bytes, bytes);
-    workspace_tick(workspace, 2);
+  const Entry *entries = order->entries;
+  for (int32_t i = 0, count = order->entry_count; i < count; i++) {
+    memcpy(copy + (size_t)i * bytes, from + (size_t)entries[i].row * bytes, bytes);
+    if (i % 1024 == 0) workspace_tick(workspace, 2048);
   }
   memcpy(items, copy, (size_t)order->entry_count * bytes);
 }
 
-/* Sorts by a weighted sum of the columns' sizes. Signs and the 0/1 columns only break ties, so that
- * their coding does not change the samples. */
+/* Sorts by a weighted sum of the columns. The 0/1 columns only break ties, so that their coding
+ * does not change the samples. */
 static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
   const uint64_t mark = workspace_mark(workspace);
   double weights[MOST_COLUMNS] = {0};
@@ -143,7 +145,7 @@ static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
     Point key = {0, 0};
     for (int32_t i = 0; i < columns->count; i++) {
       const double value = columns->axes[i].values[row];
-      if (i < columns->tested) key.x += times(weights[i], fabs(squash(value)));
+      if (i < columns->tested) key.x += times(weights[i], squash(value));
       key.y += times(weights[i], isnan(value) ? 0.7 + squash(given_value(columns, i, row)) : value);
     }
     locations_add(workspace, &order, key, row);

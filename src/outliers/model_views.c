@@ -73,10 +73,10 @@ static double excess_distance(const Model *model, double square, bool was_left_o
   return lesser(greater(excess, -LEAST_RESIDUAL), 1e30);
 }
 
-static bool is_nearly_exact(const Model *model, int32_t column) {
-  const double explained =
-      model->precision[column * model->width + column] * model->variance[column];
-  return explained * EXACT_SHARE * EXACT_SHARE > 1;
+/* Whether the other columns leave under `share` of its standard deviation unexplained. */
+static bool is_explained(const Model *model, int32_t column, double share) {
+  const double sharpness = model->precision[column * model->width + column];
+  return sharpness * model->variance[column] * share * share > 1;
 }
 
 /* Sets each row's excess distance too, which saves a pass. */
@@ -103,7 +103,7 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
   Axis line = open_line(survey);
   line.steps = workspace_alloc(workspace, columns->size, sizeof(float));
   for (int32_t i = 0; i < columns->tested; i++) {
-    if (only_exact && !is_nearly_exact(model, i)) continue;
+    if (only_exact && !is_explained(model, i, EXACT_SHARE)) continue;
     const double *precision = &model->precision[(ptrdiff_t)i * model->width];
     const Axis *axis = &columns->axes[i];
     const double per_unit = sqrt(fabs(precision[i]));
@@ -116,7 +116,8 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
     for (int32_t row = 0; row < columns->size; row++) {
       line.values[row] = residuals[(int64_t)i * columns->size + row];
       line.missing += isnan(line.values[row]) != 0;
-      const double own_step = axis->grain > 0 ? axis->grain : axis_step(axis, row);
+      /* Chance repeats pass for coarse rounding, which would excuse a wrong total. */
+      const double own_step = only_exact ? axis->least_step : axis_step(axis, row);
       line.steps[row] = (float)lesser(greater(per_unit * own_step, step), 1e38);
       workspace_tick(workspace, 1);
     }
@@ -164,9 +165,11 @@ Model survey_model_views(const Survey *survey) {
   return model;
 }
 
-static bool has_exact_relation(const Model *model) {
+/* An early fit still holds some wrong rows, so it need only come near. */
+static bool may_be_exact(const Model *model) {
   bool found = false;
-  for (int32_t i = 0; i < model->columns->tested; i++) found = found || is_nearly_exact(model, i);
+  for (int32_t i = 0; i < model->columns->tested; i++)
+    found = found || is_explained(model, i, 5 * EXACT_SHARE);
   return found;
 }
 
@@ -174,7 +177,7 @@ Model survey_exact_relations(const Survey *survey, double *distances) {
   const Columns *columns = survey->columns;
   refit(survey, distances, EXACT_TRIM);
   Model model = refit(survey, distances, EXACT_TRIM);
-  if (!has_exact_relation(&model) || !has_enough_rows(survey)) return model;
+  if (!may_be_exact(&model) || !has_enough_rows(survey)) return model;
   /* Each fit shows up the next smaller errors, which the larger ones had hidden. */
   for (int32_t i = 0; i < EXACT_REFITS; i++) refit(survey, distances, EXACT_TRIM);
   const bool *left_out = pick_ordinary(survey, distances, EXACT_TRIM);

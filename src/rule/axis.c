@@ -48,6 +48,7 @@ Axis axis_of_levels(Workspace *workspace, Locations *levels, double *values, flo
   }
   if (levels->count == 0) return axis;
   standardize(workspace, levels, &axis);
+  axis.least_step = least_step(workspace, levels);
   axis.grain = find_grain(workspace, levels);
   if (axis.fullest > 1) {
     axis.steps = workspace_reserve(workspace, steps, size, sizeof(float));

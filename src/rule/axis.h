@@ -10,6 +10,7 @@ typedef struct {
   float *steps;               /* to which each value seems to be rounded; NULL if none repeats */
   double centre, half_spread; /* of the values as given */
   double noise;               /* the error that arithmetic may have left in a value */
+  double least_step;          /* between two of its values */
   double grain;               /* the step of which its gaps are multiples, or 0 */
   int32_t fullest;            /* the most rows that share one value */
   int32_t levels;             /* how many values there are */
