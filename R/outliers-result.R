@@ -81,6 +81,7 @@ outlier_columns <- function(fit, k) {
 log_axes <- function(fit, axes = 1:2, group = 1, rows = NULL) {
   vapply(axes, function(axis) {
     is_log <- axis > 0 && group <= NROW(fit[["is_log"]]) && fit$is_log[group, axis]
-    is_log && is.null(fit$points$kinds[[axis]]) && all(coordinate(fit$points$xy, axis, rows) > 0, na.rm = TRUE)
+    is_log && is.null(fit$points$kinds[[axis]]) &&
+      all(coordinate(fit$points$xy, axis, rows) > 0, na.rm = TRUE)
   }, NA)
 }

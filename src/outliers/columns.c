@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/bits.h"
 #include "base/draw.h"
 #include "base/unfused.h"
 #include "rule/tuning.h"
@@ -131,24 +132,31 @@ static inline void reorder(Workspace *workspace, void *items, size_t bytes,
   memcpy(items, copy, (size_t)order->entry_count * bytes);
 }
 
-/* Sorts by a weighted sum of the columns. The 0/1 columns only break ties, so that their coding
- * does not change the samples. */
+/* Rows sort by a weighted sum of the tested columns, so that neither a unit nor the coding of a 0/1
+ * column changes the samples. A hash of all their values parts the rows that this cannot. */
+static Point row_key(const Columns *columns, const double *weights, int32_t row) {
+  double sum = 0;
+  for (int32_t i = 0; i < columns->tested; i++)
+    sum += times(weights[i], squash(columns->axes[i].values[row]));
+  uint64_t hash = 0;
+  for (int32_t i = 0; i < columns->count; i++) {
+    const double value = given_value(columns, i, row) + 0.0; /* which turns -0 into 0 */
+    hash = (hash ^ hash >> 29) + (isnan(value) ? 1 : double_bits(value));
+    hash = (hash ^ hash >> 32) * UINT64_C(0x9E3779B97F4A7C15);
+  }
+  return (Point){sum, (double)(int64_t)(hash >> 11)};
+}
+
 static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
   const uint64_t mark = workspace_mark(workspace);
   double weights[MOST_COLUMNS] = {0};
   uint64_t state = 1;
-  for (int32_t i = 0; i < columns->count; i++)
+  for (int32_t i = 0; i < columns->tested; i++)
     weights[i] = 1 + 0x1p-30 * next_draw(&state, 1 << 30);
   Locations order = locations_open(workspace, columns->size);
   order.scratch = workspace_alloc(workspace, columns->size, sizeof(Entry));
   for (int32_t row = 0; row < columns->size; row++) {
-    Point key = {0, 0};
-    for (int32_t i = 0; i < columns->count; i++) {
-      const double value = columns->axes[i].values[row];
-      if (i < columns->tested) key.x += times(weights[i], squash(value));
-      key.y += times(weights[i], isnan(value) ? 0.7 + squash(given_value(columns, i, row)) : value);
-    }
-    locations_add(workspace, &order, key, row);
+    locations_add(workspace, &order, row_key(columns, weights, row), row);
     workspace_tick(workspace, columns->count + 1);
   }
   locations_sort(workspace, &order);

@@ -2,7 +2,9 @@ flags <- function(...) which(suppressMessages(flag_outliers(...)))
 
 share <- function(holds, samples = 40) withr::with_seed(1, mean(replicate(samples, holds())))
 
-related <- function(n, width = 3) matrix(stats::rnorm(n * width), n) %*% chol(0.5 + diag(0.5, width))
+related <- function(n, width = 3) {
+  matrix(stats::rnorm(n * width), n) %*% chol(0.5 + diag(0.5, width))
+}
 
 with_others <- function(column) {
   data.frame(column, a = stats::rnorm(length(column)), b = stats::runif(length(column), 20, 60))
