@@ -20,12 +20,15 @@ static double skewness(const double *marks) {
   return above + below > 0 ? (above - below) / (above + below) : 0;
 }
 
-/* A group of large values beyond a doubling makes a column look skewed, and a log would hide it. */
+/* A tight group of large values beyond a doubling makes a column look skewed, and a log would hide
+ * it. The top of a long tail is no such group: it spans a greater ratio than the gap below it. */
 static bool has_group_apart(Workspace *workspace, const Locations *levels, double shift) {
   const int32_t size = levels->entry_count, fewest = max_int(size / 10, 5);
+  const double top = level(levels, levels->count - 1);
   for (int32_t i = levels->count - 1; i > 0 && size - levels->items[i].first <= size / 4; i--) {
-    const bool is_apart = level(levels, i) / 2 > level(levels, i - 1) + shift;
-    if (is_apart && size - levels->items[i].first >= fewest) return true;
+    const double leap = level(levels, i) / (level(levels, i - 1) + shift);
+    if (leap > 2 && leap > top / level(levels, i) && size - levels->items[i].first >= fewest)
+      return true;
     workspace_tick(workspace, 1);
   }
   return false;

@@ -122,3 +122,9 @@ test_that("neither the order of two columns, their signs, nor a constant or a co
     }
   }
 })
+
+test_that("the top of a long tail is put on a log scale, and a tight group apart is not", {
+  for (package in c("MASS", "robustbase")) skip_if_not_installed(package)
+  expect_identical(flags(MASS::Animals), c(6L, 16L, 26L))
+  expect_identical(flags(robustbase::hbk[1:2], max_prop = 0.2), 1:14)
+})
