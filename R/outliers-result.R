@@ -18,11 +18,13 @@ new_outliers <- function(points, groups, found, alpha) {
     list(group = of[index] %||% rep(1L, length(index)), kind = blame_kinds[found$kind[order]]),
     lapply(found[c("first", "second", "third", "low", "high")], `[`, order)
   ))
+  piled <- colSums(matrix(found$pile_rows, table_width(points$xy)))
   usual <- function(group) {
     rows <- groups$rows[[group]]
     score <- found$score[rows]
-    # The rows that `max_prop` held back are not usual either.
-    rows[score < middle_values(score, 1 - (found$wanted[group] - 0.5) / length(rows))]
+    # The rows that `max_prop` held back are not usual either. A pile of them may be most rows.
+    unusual <- max(found$wanted[group] - piled[group], sum(blame$group == group))
+    rows[score < middle_values(score, 1 - (unusual - 0.5) / length(rows))]
   }
   is_log <- matrix(found$is_log, ncol = table_width(points$xy), byrow = TRUE)
   extra <- list(

@@ -128,3 +128,11 @@ test_that("the top of a long tail is put on a log scale, and a tight group apart
   expect_identical(flags(MASS::Animals), c(6L, 16L, 26L))
   expect_identical(flags(robustbase::hbk[1:2], max_prop = 0.2), 1:14)
 })
+
+test_that("a reason has rows to compare with, though every row is in some far pile", {
+  withr::local_seed(9)
+  code <- rep(999, 60)
+  table <- cbind(c(code, stats::rnorm(40)), c(stats::rnorm(40), code), c(50, stats::rnorm(99)))
+  expect_caution(fit <- peel_outliers(table), "999 in 60 rows")
+  expect_match(fit$reason, "^column `3` is 50, but .* have -[0-9.]+ to [0-9.]+$")
+})
