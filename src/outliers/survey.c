@@ -156,7 +156,7 @@ void survey_ends(const Survey *survey) {
       const double value = columns->axes[i].values[row];
       const bool is_piled = pile_of(column, given_value(columns, i, row)) != NULL;
       if (is_piled && survey->is_out[row]) continue;
-      const float off = isnan(value) ? !is_piled : (float)lesser(fabs(value), 1e38);
+      const float off = (float)(isnan(value) ? !is_piled : lesser(fabs(value), 1e38));
       note_row(survey, row, (Evidence){off, FENCE_VIEW, {(uint8_t)i, (uint8_t)i}});
       found++;
     }
