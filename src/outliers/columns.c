@@ -55,7 +55,8 @@ static Role judge_levels(Workspace *workspace, Locations *levels, bool is_amount
   find_fences(workspace, levels, size, step, alpha, &column->fences);
   if (column->pile_count > 0 && (levels->count < 3 || levels->entry_count < FEWEST_TO_SEARCH))
     return SPARSE;
-  if (column->fences.is_of_one_sign && needs_log(workspace, levels, step))
+  const bool is_sparse = column->pile_count > 0 && levels->entry_count < SMALL_CLOUD;
+  if (column->fences.is_of_one_sign && needs_log(workspace, levels, step, is_sparse))
     column->scale.shift = step;
   return TESTED;
 }

@@ -34,7 +34,7 @@ static bool has_group_apart(Workspace *workspace, const Locations *levels, doubl
   return false;
 }
 
-bool needs_log(Workspace *workspace, const Locations *levels, double shift) {
+bool needs_log(Workspace *workspace, const Locations *levels, double shift, bool is_sparse) {
   if (levels->count < FEWEST_TO_SEARCH) return false;
   static const double shares[] = {0.03, 0.1, 0.5, 0.9, 0.97};
   /* In a small sample, the ends may be the very slips that are sought. */
@@ -46,6 +46,8 @@ bool needs_log(Workspace *workspace, const Locations *levels, double shift) {
     logs[i] = to_log(plain[i], shift);
   }
   const double skew = skewness(plain);
+  /* The few amounts beside a pile hardly show their shape, but a wide ratio among them does. */
+  if (is_sparse && skew > -LEAST_SKEW && plain[3] / WIDE_RATIO > plain[1]) return true;
   /* A few clumps are often skewed by chance, but the highest of them ends the column at once. */
   const bool has_tail =
       plain[4] == plain[3] || plain[4] - plain[3] > LEAST_TAIL * (plain[3] - plain[2]);

@@ -12,8 +12,9 @@ typedef struct {
   double shift; /* 0 for a column that is judged as it is */
 } Scale;
 
-/* Whether the levels are skewed away from zero, and nearer to symmetry on a log scale. */
-bool needs_log(Workspace *workspace, const Locations *levels, double shift);
+/* Whether the levels are skewed away from zero, and nearer to symmetry on a log scale. `is_sparse`
+ * says that piles have left few rows. */
+bool needs_log(Workspace *workspace, const Locations *levels, double shift, bool is_sparse);
 
 double to_log(double value, double shift);
 

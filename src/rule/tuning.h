@@ -52,6 +52,9 @@ static const double ENDS_SHARE =
 /* Scales (scale.c). A log must take SKEW_GAIN off a skewness of over LEAST_SKEW. Favouring logs
  * finds 0.4% more plain slips, but flags 12% of clean tables that are clipped at 0, and not 3%. */
 static const double LEAST_SKEW = 0.1, SKEW_GAIN = 0.05;
+/* Of the 90% to the 10% quantile, in a column that piles leave with under SMALL_CLOUD rows: clean
+ * tables of 100 by 10 that are four fifths zero, 2% and not 11%. */
+static const double WIDE_RATIO = 4;
 /* The least length of the upper tail, over that of the shoulder. Without it, a stray among 6
  * clumps is the only flag in 78% of samples, and not 95%. */
 static const double LEAST_TAIL = 0.06;
