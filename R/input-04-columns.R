@@ -72,6 +72,8 @@ column_kind <- function(column) {
   }
 }
 
+is_calendar <- function(kind) any(c("Date", "POSIXct") %in% kind$class)
+
 with_kind <- function(values, kind) {
   # data.table's dates must be stored as integers.
   if ("IDate" %in% kind$class) {

@@ -5,15 +5,17 @@
 onto_new_map <- function(points, map, flatten = FALSE) {
   if (!is.null(map$circle) || flatten) {
     degrees <- standard_degrees(points$xy, map)
-    centre <- bulk_centre(degrees)
-    map$plane <- sprintf(
-      "+proj=laea +lon_0=%.12f +lat_0=%.12f +units=m %s", centre[1], centre[2], ellipsoid(map)
-    )
+    map$plane <- plane_about(degrees, map)
     map$source <- points$xy
     points$xy <- onto_plane(degrees, map)
   }
   points$map <- map
   points
+}
+
+plane_about <- function(degrees, map) {
+  centre <- bulk_centre(degrees)
+  sprintf("+proj=laea +lon_0=%.12f +lat_0=%.12f +units=m %s", centre[1], centre[2], ellipsoid(map))
 }
 
 # A stored result of format 1 does not say, and follows the session as it always did.

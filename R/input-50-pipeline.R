@@ -9,6 +9,7 @@
 #   points    see input-30-points.R
 #   position  the points, or for a range's volume the two of their columns that lie on the map
 #   amount    `k` or `percent`, which may have changed places with `data`
+#   picked    with no formula: the columns set `aside`, and which of the rest are `used`, if not all
 #   keys, rows  for the functions with `by`: its columns, with one value for each group in sorted
 #             order, and the usable rows of each group
 read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, pools = FALSE) {
@@ -28,7 +29,8 @@ read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, poo
   }
   input <- list(
     amount = given$amount, takes = takes, source = source, by = by, choice = points$choice,
-    dropped_crs = points$dropped_crs
+    dropped_crs = points$dropped_crs,
+    picked = if (!is_formula) list(used = points$choice$used, aside = by$names)
   )
   points$choice <- points$dropped_crs <- NULL
   # A peel finds its infinite and missing values itself, in its one pass over the rows.

@@ -11,8 +11,9 @@
 #'   on a log axis, and its areas too if the first steps take most of them. Give a `k` to
 #'   see just those steps, on linear axes.
 #'
-#' Outliers by group, or in other than two columns, get up to four panels: the pairs of
-#' columns, and the groups, that explain the most flags. A peel by volume gets a panel for each
+#' Outliers by group, in other than two columns, or among new rows get up to four panels, for the
+#' columns and groups with the most bad cells. A reference's rows are drawn as kept ones.
+#' A peel by volume gets a panel for each
 #' pair of columns, in which a ranking shows its first tenth as removed.
 #'
 #' The first 20 removed locations in view are labelled where there is room, by row

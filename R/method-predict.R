@@ -1,8 +1,11 @@
-#' Flag new points outside the peeled hull
+#' Flag new rows that lie outside a fit
 #'
-#' Tests each point against the hull that is left after `k` rows. The test is
+#' For an outlier search with no hull, this is `flag_outliers(newdata, reference = object)`.
+#'
+#' For any other fit it tests each point against the hull that is left after `k` rows. The test is
 #' exact, and the boundary counts as inside. It is no significance test, even after
-#' [peel_outliers()]: the hull of a few rows leaves out many good new points.
+#' [peel_outliers()] of two columns: the hull of a few rows leaves out many good new points. To
+#' check those, use `reference`.
 #'
 #' The columns of `newdata` are found by name, and a formula's transforms are
 #' applied to them. They are taken by position only if `newdata` or the fit has
@@ -20,7 +23,8 @@
 #'   outside while a repeat of it remains.
 #' @inheritParams is_peeled
 #' @param ... Not used.
-#' @return One logical per row: `TRUE` outside the hull, `NA` for a missing point.
+#' @return One logical per row: `TRUE` outside the hull, `NA` for a missing point. With no hull, it
+#'   is `TRUE` for an outlier, and `FALSE` for any other row.
 #' @examples
 #' fit <- awpeel(log(Volume) ~ log(Girth), trees, 3)
 #' predict(fit, data.frame(Volume = c(25, 60, NA), Girth = 12))
@@ -28,7 +32,9 @@
 predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   check_no_extras(...)
   k <- read_removal(object, k, "every point is outside")
-  check_has_hull(object)
+  if (!has_hull(object)) {
+    return(predict_outliers(object, newdata, k))
+  }
   fitted <- object$points
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
   corners <- rows_xy(fitted, hull_rows(object, k))

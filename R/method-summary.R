@@ -3,7 +3,8 @@
 #' `print()` gives the method, the numbers of rows, the area before and after,
 #' and the first rows removed. `summary()` adds a table of those rows, and
 #' `as.data.frame()` gives that table for all of them. For a ranking of every row,
-#' `step` is the rank. For [peel_outliers()], both list the worst rows with their reasons.
+#' `step` is the rank. For [peel_outliers()], both put like cells together, and list
+#' the worst other rows with their reasons. If there is none, `summary()` shows the highest scores.
 #'
 #' @param x,object A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
 #' @param k How many of the removed rows to show: the fit's own number by default, or
@@ -35,7 +36,9 @@ summary.peel <- function(object, k = NULL, ...) {
     heading = heading(object, steps, 4, is_ranking(object, k))
   )
   if (is_ranking(object, k)) parts$hint <- k_hint(object)
-  if (is_outlier_search(object)) parts$outliers <- outlier_report(object, steps, 10)
+  if (is_outlier_search(object)) {
+    parts$outliers <- outlier_report(object, steps, 10, shows_scores = TRUE)
+  }
   structure(parts, class = "summary.peel")
 }
 
@@ -171,7 +174,11 @@ outcome <- function(fit, k, is_ranked) {
     groups <- length(fit[["groups"]]$keys[[1]])
     paste0(
       "found ", found, " among ", rows, if (groups > 0) paste(" in", count_text(groups, "group")),
-      if (fit$n < fewest_to_search) ", which are too few"
+      if (!is.null(fit[["reference"]])) {
+        paste(", against", count_text(sum(lengths(fit$reference$rows))), "of a reference")
+      } else if (fit$n < fewest_to_search) {
+        ", which are too few"
+      }
     )
   }
 }

@@ -1,61 +1,85 @@
 # The result of peel_outliers(). Besides the documented fields it has:
-#   blame   a row for each outlier: its `group`, the `kind` of view that explains it, and that
-#           view's columns as `first`, `second` and `third`
-#   is_log  a matrix with a row for each group: which columns were judged on a log scale. A result
-#           from before 0.4.0 has none, and none were
-#   groups  with `by`: the groups' `keys`, and the group `of` each row
-# Only a result for one cloud in the plane has a hull.
+#   blame      a row for each outlier: its `group`, the `kind` of view that shows its first cell,
+#              and that view's columns as `first`, `second` and `third`
+#   is_log     a matrix with a row for each group: which columns were judged on a log scale. Stored
+#              formats 2 and 3 may have none, and then none were
+#   groups     with `by`: the groups' `keys`, and the group `of` each row
+#   shared     what the rows of a finding have in common (outliers-findings.R)
+#   reference  for new rows: the reference's `points`, and its `rows` for each group
+# Only a search of one cloud in the plane has a hull.
 
-new_outliers <- function(points, groups, found, alpha) {
+new_outliers <- function(search, reference = NULL) {
+  points <- search$points
+  groups <- search$groups
+  found <- search$found
+  index <- found$index
   is_grouped <- length(groups$keys) > 0
-  of <- if (is_grouped) {
-    numbers <- rep(seq_along(groups$rows), lengths(groups$rows))
-    replace(rep(NA_integer_, points$size), unlist(groups$rows), numbers)
-  }
-  order <- order(-found$score[found$index])
-  index <- found$index[order]
-  blame <- new_table(c(
-    list(group = of[index] %||% rep(1L, length(index)), kind = blame_kinds[found$kind[order]]),
-    lapply(found[c("first", "second", "third", "low", "high")], `[`, order)
+  of <- if (is_grouped) group_numbers(groups$rows, points$size)
+  fields <- cell_fields(points, search_cells(search), of, found$clues)
+  extra <- c(list(alpha = search$alpha, score = found$score), fields, list(
+    is_log = matrix(found$is_log, ncol = table_width(points$xy), byrow = TRUE),
+    groups = if (is_grouped) list(keys = groups$keys, of = of),
+    shared = shared_categories(find_findings(fields$cells), search),
+    reference = if (!is.null(reference)) {
+      list(points = reference$points, rows = lapply(search$hosts, `-`, points$size))
+    }
   ))
-  piled <- colSums(matrix(found$pile_rows, table_width(points$xy)))
-  usual <- function(group) {
-    rows <- groups$rows[[group]]
-    score <- found$score[rows]
-    # The rows that `max_prop` held back are not usual either. A pile of them may be most rows.
-    unusual <- max(found$wanted[group] - piled[group], sum(blame$group == group))
-    rows[score < middle_values(score, 1 - (unusual - 0.5) / length(rows))]
-  }
-  is_log <- matrix(found$is_log, ncol = table_width(points$xy), byrow = TRUE)
-  extra <- list(
-    alpha = alpha, score = found$score,
-    reason = explain_outliers(points, index, blame, usual), blame = blame[1:5], is_log = is_log,
-    groups = if (is_grouped) list(keys = groups$keys, of = of)
-  )
-  result <- if (is_grouped || table_width(points$xy) != 2) {
-    list(index = index, n = sum(lengths(groups$rows)))
-  } else {
+  extra <- extra[!vapply(extra, is.null, NA)]
+  result <- if (is_one_cloud(extra, points)) {
     checked(.Call(C_listed_peel, points$xy, index), points)
+  } else {
+    list(index = index, n = sum(lengths(groups$rows)))
   }
-  new_peel("peel_outliers", result, points, extra = extra[!vapply(extra, is.null, NA)])
+  new_peel("peel_outliers", result, points, extra = extra)
+}
+
+# The group of each of `size` rows, or NA.
+group_numbers <- function(groups, size) {
+  replace(rep(NA_integer_, size), unlist(groups), rep(seq_along(groups), lengths(groups)))
+}
+
+cell_fields <- function(points, cells, of, clues) {
+  hidden <- hidden_rows(clues)
+  rows <- unique(cells$row)
+  list(
+    reason = explain_outliers(points, cells, hidden$distance), cells = cell_table(cells, points),
+    blame = blame_table(cells, of[rows] %||% rep(1L, length(rows)), hidden)
+  )
 }
 
 is_outlier_search <- function(fit) inherits(fit, "peel_outliers")
 
-has_hull <- function(fit) {
-  !is_outlier_search(fit) || (is.null(fit[["groups"]]) && table_width(fit$points$xy) == 2)
+is_one_cloud <- function(fit, points) {
+  is.null(fit[["groups"]]) && is.null(fit[["reference"]]) && table_width(points$xy) == 2
 }
 
-# A result of stored format 2 has no reasons, but has all that they are made from.
-outlier_reasons <- function(fit) {
-  if (fit$version >= 3) {
-    return(fit$reason)
+has_hull <- function(fit) !is_outlier_search(fit) || is_one_cloud(fit, fit$points)
+
+# Stored formats 2 and 3 have no cells, and 2 has no reasons. They have all that those are made
+# from.
+with_cells <- function(fit) {
+  if (fit$version >= 4) {
+    return(fit)
   }
-  blame <- new_table(lapply(
-    list(group = 1, kind = "pair", first = 2, second = 1, third = NA), rep, length(fit$index)
-  ))
-  usual <- function(group) which(!peeled_flags(fit, length(fit$index)))
-  explain_outliers(fit$points, fit$index, blame, usual)
+  blame <- fit[["blame"]] %||% list(group = 1, kind = "pair", first = 2, second = 1)
+  blame <- lapply(blame, rep_len, length(fit$index))
+  second <- ifelse(is.na(blame$second), blame$first, blame$second)
+  clues <- as.integer(rbind(fit$index, match(blame$kind, blame_kinds), blame$first, second))
+  flagged <- split(fit$index, blame$group)
+  ordinary <- kept_rows(fit)[as.integer(names(flagged))]
+  cells <- find_cells(fit$points, ordinary, unname(flagged), clues, fit$index)
+  fields <- cell_fields(fit$points, cells, fit[["groups"]]$of, clues)
+  fit[c("cells", "blame")] <- fields[c("cells", "blame")]
+  fit$reason <- fit[["reason"]] %||% fields$reason
+  fit
+}
+
+outlier_reasons <- function(fit) fit[["reason"]] %||% with_cells(fit)$reason
+
+# The rows of each group, less the first k outliers.
+kept_rows <- function(fit, k = length(fit$index)) {
+  is_flagged <- peeled_flags(fit, k, FALSE)
+  lapply(group_rows(fit), function(rows) rows[!is_flagged[rows]])
 }
 
 # The rows of each group, or of the one cloud.

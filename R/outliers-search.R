@@ -23,41 +23,53 @@ most_outliers <- function(sizes, max_prop) {
   }
 }
 
-# Gives the `points`, their `groups` (input-50-pipeline.R), and what the rule `found`.
-search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, pools) {
+# A list of:
+#   points, source, by, picked  as in input-50-pipeline.R
+#   groups              their `keys` and `rows`, as there too
+#   alpha, found        what the rule was asked, and what it found
+#   hosts, joined       with a `reference`: see outliers-reference.R
+search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, reference, pools = FALSE) {
   check_outlier_settings(alpha, max_prop)
+  if (!is.null(reference)) {
+    check_reference(reference)
+    check_own_settings(reference, crs, alpha, max_prop)
+    return(search_new_rows(read_new_rows(reference, x, data, by, na_rm), reference))
+  }
   input <- read_input(x, NULL, data, for_outliers, na_rm, by, crs, pools)
   points <- input$points
   groups <- input[c("keys", "rows")]
-  map <- points$map
-  is_grouped <- length(groups$keys) > 0
-  searched <- points
-  if (is_grouped && !is.null(map$circle)) searched$xy <- onto_group_planes(points, groups$rows, map)
-
   sizes <- lengths(groups$rows)
-  found <- run_rule(searched, groups$rows, alpha, max_prop, quiet_seconds())
+  found <- run_rule(on_group_planes(points, groups$rows), groups$rows, alpha, max_prop)
   check_quota(found, most_outliers(sizes, max_prop), sizes, groups$keys, points)
   # print() says so of a single cloud.
-  if (is_grouped || !pools) check_testable(groups)
-  list(points = points, groups = groups, found = found)
+  if (length(groups$keys) > 0 || !pools) check_testable(groups)
+  c(
+    input[c("points", "source", "by", "picked")],
+    list(groups = groups, alpha = alpha, found = found)
+  )
 }
 
-# `groups` lists the usable rows of each. See src/entry_points.h for the result.
-run_rule <- function(points, groups, alpha, max_prop, quiet = Inf) {
-  most <- most_outliers(lengths(groups), max_prop)
-  found <- .Call(C_outliers, points$xy, groups, most, are_amounts(points), as.double(alpha), quiet)
-  checked(found, points)
+outlier_flags <- function(search) replace(logical(search$points$size), search$found$index, TRUE)
+
+# `groups` lists the usable rows of each, which end with so many `guests`. Adds the flagged rows, in
+# falling order of score, as `index` to the result in src/entry_points.h.
+run_rule <- function(points, groups, alpha, max_prop, quiet = quiet_seconds(),
+                     guests = integer(length(groups))) {
+  most <- most_outliers(lengths(groups) - guests, max_prop)
+  measures <- measures_of(points)
+  found <- .Call(C_outliers, points$xy, groups, guests, measures, most, as.double(alpha), quiet)
+  flagged <- checked(found, points)$rows[found$is_flagged]
+  c(found, list(index = flagged[order(-found$score[flagged])]))
 }
 
-# The zero of a position or of a time is arbitrary, so no ratio of them means anything.
-are_amounts <- function(points) {
-  is_amount <- rep(is.null(points$map), table_width(points$xy))
-  is_time <- function(kind) any(c("Date", "POSIXct") %in% kind$class)
-  is_amount[which(vapply(points$kinds, is_time, NA))] <- FALSE
+# For each column, its Measure in src/outliers/columns.h: 0 an amount, 1 a time, 2 a position.
+measures_of <- function(points) {
+  measures <- rep(if (is.null(points$map)) 0L else 2L, table_width(points$xy))
+  measures[which(vapply(points$kinds, is_calendar, NA))] <- 1L
   if (any(matches("(?i)lat|north|utm", points$columns))) {
-    is_amount[named_pair(points$columns, coordinate_words[c("degrees", "grid")])] <- FALSE
+    measures[named_pair(points$columns, coordinate_words[c("degrees", "grid")])] <- 2L
   }
-  is_amount
+  measures
 }
 
 # The search goes on to a fifth of the rows. So a quota below that which is just met hides nothing.
@@ -115,12 +127,19 @@ check_testable <- function(groups) {
   }
 }
 
-# Longitude and latitude, with each group in an equal-area plane of its own.
-onto_group_planes <- function(points, groups, map) {
-  planes <- lapply_with_progress(groups, function(rows, quiet) {
-    onto_new_map(some_points(points, rows), map)$xy
+# Longitudes and latitudes in groups get an equal-area plane for each, about its first `hosts` rows.
+on_group_planes <- function(points, groups, hosts = lengths(groups)) {
+  map <- points$map
+  if (is.null(map$circle) || !is.null(map$plane)) {
+    return(points)
+  }
+  planes <- lapply_with_progress(seq_along(groups), function(group, quiet) {
+    degrees <- standard_degrees(rows_xy(points, groups[[group]]), map)
+    map$plane <- plane_about(lapply(degrees, utils::head, hosts[group]), map)
+    onto_plane(degrees, map)
   })
-  lapply(1:2, function(axis) {
+  points$xy <- lapply(1:2, function(axis) {
     replace(rep(NA_real_, points$size), unlist(groups), unlist(lapply(planes, `[[`, axis)))
   })
+  points
 }

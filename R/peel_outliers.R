@@ -1,12 +1,38 @@
 #' Find the outliers, without saying how many
 #'
 #' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
-#' is often none, and says why. `flag_outliers()` gives the same as one `TRUE` or `FALSE`
-#' per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+#' is often none, and says which cells are to blame. `flag_outliers()` gives one `TRUE` or `FALSE`
+#' per row, and [blank_outliers()] gives the table without those cells.
+#' They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
 #' are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
 #' copied by a join.
 #'
 #' An outlier is not proof of an error. Look at the rows before you drop them.
+#'
+#' @section Cells, fixes and findings:
+#' A flagged row has at least one bad *cell*, and only as many as it takes for the rest of the row
+#' to be ordinary. The two coordinates of a position are blamed together. A cell's usual range is
+#' that of its column, of the rows that are like it in another column, or of its prediction from
+#' several. It leaves out the flagged rows, and any that `max_prop` held back.
+#'
+#' A *fix* is the value that undoes a common slip: a power of ten, a lost sign, or a swap with
+#' another cell of the row. It is given only if exactly one such value is ordinary there. It is a
+#' guess to check at the source, and nothing ever applies it.
+#'
+#' `print()` and `summary()` put three or more like cells together as a *finding*. If its rows share
+#' a category that few others have, they say so: such rows are often a group, and no errors.
+#'
+#' @section New rows:
+#' With `reference`, each row is judged on its own against the reference's unflagged rows. It is
+#' flagged if the search would have flagged it as one more row among them. So a clean batch of the
+#' reference's size has a flag with a chance of about `alpha` or less, and a batch ten times as long
+#' has up to ten times that chance. There is no `max_prop`: a whole month in the wrong unit is all
+#' flagged. A value that the reference holds in unflagged rows, such as a pile, is usual.
+#'
+#' The columns, formula, groups, CRS and `alpha` are the reference's, and columns are matched as in
+#' [predict.peel()]. Give `by` only if the new table lacks the columns of the groups. The rows of a
+#' group that the reference could not test are not flagged, and a warning names it. Each call
+#' measures the reference again, so judge many rows at a time.
 #'
 #' @section Scales and piles:
 #' Each column is judged on its own *scale*. That is its logarithm if it is of one sign, but for
@@ -86,19 +112,24 @@
 #'   a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
 #'   fewer. If the rule finds more than that, a warning says how many. The worst are then
 #'   flagged, but piles come last, so that they hide no other outlier.
+#' @param reference A result of `peel_outliers()`, against which to judge these rows as new
+#'   ones.
 #' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")`:
 #'
 #'   * `index`: the outliers' rows, in falling order of score.
 #'   * `reason`: a sentence for each of them.
+#'   * `cells`: a data frame of the bad cells, in the order of `index`. It has their `row`, `column`
+#'     and `value`, the usual range from `low` to `high`, and the `fix` or `NA`.
 #'   * `score`: one number per input row, larger for more outlying, and `NA` for a skipped
-#'     row. With two columns it is how many times the core's hull must swell to reach the
-#'     row. Otherwise it is the Mahalanobis distance from the most ordinary rows, on the columns'
+#'     row. In a search of two columns that both vary freely, it is how many times the core's
+#'     hull must swell to reach the row. Otherwise it is
+#'     the Mahalanobis distance from the most ordinary rows, on the columns'
 #'     own scales or the plain one, whichever is larger. The outliers' scores are raised, where
 #'     needed, above the rest of their group.
 #'   * `n` and `alpha`.
 #'
-#'   For two columns and no groups it also has the other fields of [awpeel()]. Only then is
-#'   there a hull for [peel_hull()], [predict.peel()] and [st_as_sf.peel()].
+#'   For two columns, with no `by` or `reference`, it also has the other fields of [awpeel()].
+#'   Only then is there a hull for [peel_hull()] and [st_as_sf.peel()].
 #'
 #'   `flag_outliers()` gives one logical per input row. It is `FALSE` for a skipped
 #'   row, so it is safe in `[`, `subset()` and `dplyr::filter()`.
@@ -121,7 +152,12 @@
 #' flowers$Species[120] <- "setosa"
 #' fit <- peel_outliers(flowers, by = "Species")
 #' fit
+#' fit$cells
 #' plot(fit)
+#'
+#' july <- peel_outliers(~ Ozone + Wind + Temp, subset(airquality, Month == 7))
+#' august <- within(subset(airquality, Month == 8), Wind[9] <- 138)
+#' peel_outliers(august, reference = july)
 #'
 #' subset(flowers, flag_outliers(~ Sepal.Width + Sepal.Length + Petal.Width, flowers))
 #'
@@ -129,7 +165,7 @@
 #' plot(peel_outliers(log(brain) ~ log(body), MASS::Animals))
 #' @export
 peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE, by = NULL,
-                          crs = NULL) {
-  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, pools = TRUE)
-  new_outliers(search$points, search$groups, search$found, alpha)
+                          crs = NULL, reference = NULL) {
+  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, reference, pools = TRUE)
+  new_outliers(search, reference)
 }

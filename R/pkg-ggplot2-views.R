@@ -9,19 +9,20 @@ autoplot_views <- function(fit, k, zoom) {
     paste(c(scene$title, columns), collapse = ": ")
   }, "")
   strips <- factor(make.unique(strips), make.unique(strips))
-  parts <- c(kept = "kept", removed = scenes[[1]]$name, elsewhere = "flagged in another view")
+  parts <- c(kept = "kept", removed = scenes[[1]]$name, elsewhere = "flagged for another column")
   rows_table <- function(part) {
     rows <- lapply(scenes, function(scene) {
-      at <- Map(share_of, list(scene$x[scene[[part]]], scene$y[scene[[part]]]), scene$limits)
-      if (part == "kept") scene$kept else scene[[part]][in_square(at[[1]], at[[2]])]
+      own <- if (part == "labels") marked_rows(scene) else scene[[part]]
+      at <- Map(share_of, list(scene$x[own], scene$y[own]), scene$limits)
+      if (part == "kept") own else own[in_square(at[[1]], at[[2]])]
     })
     along <- function(axis) {
       values <- as.double(unlist(Map(function(scene, own) scene[[axis]][own], scenes, rows)))
       if (is_alike) on_view_axis(values, fit$points, scenes[[1]]$axes[axis]) else values
     }
     table <- list(x = along(1), y = along(2), panel = rep(strips, lengths(rows)))
-    table$part <- factor(rep(parts[[part]], length(table$x)), parts)
-    if (part == "removed") table$text <- row_labels(fit$points, unlist(rows))
+    table$part <- factor(rep(unname(parts[part]), length(table$x)), parts)
+    if (part == "labels") table$text <- unlist(Map(mark_labels, list(fit$points), scenes, rows))
     new_table(table)
   }
   tables <- lapply(stats::setNames(nm = names(parts)), rows_table)
@@ -33,7 +34,7 @@ autoplot_views <- function(fit, k, zoom) {
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) + list(
     points_layer(mapping, tables$kept, FALSE, size = 2 * kept_size(length(scenes[[1]]$kept))),
     points_layer(mapping, tables$elsewhere, TRUE, size = 2),
-    points_layer(mapping, tables$removed, TRUE, size = 2), labels_layer(tables$removed),
+    points_layer(mapping, tables$removed, TRUE, size = 2), labels_layer(rows_table("labels")),
     part_scale("colour", part_colours[c("kept", "removed", "removed")]),
     part_scale("shape", c(16, 4, 1)),
     if (any(nzchar(levels(strips))) && nrow(tables$kept) > 0) {

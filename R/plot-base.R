@@ -127,8 +127,9 @@ draw_labels <- function(points, scene) {
   text_width <- function(text) graphics::strwidth(text, "inches", cex = 0.75)
   digit <- graphics::strheight("0", "inches", cex = 0.75)
   measure <- label_measure(text_width, digit, graphics::par("pin"))
-  at <- in_frame(scene$x[scene$labelled], scene$y[scene$labelled])
-  text_of <- function(marks) row_labels(points, scene$labelled[marks])
+  rows <- marked_rows(scene)
+  at <- in_frame(scene$x[rows], scene$y[rows])
+  text_of <- function(marks) mark_labels(points, scene, rows[marks])
   hull <- scene$inner[[1]]
   labels <- place_labels(at$x, at$y, text_of, measure, in_frame(hull$x, hull$y))
   x <- graphics::grconvertX(labels$x, "npc")

@@ -148,7 +148,7 @@ roomy <- function(limits, aspect) {
 on_axis <- function(values, points, axis) {
   kind <- points$kinds[[axis]]
   kind$class <- setdiff(kind$class, "IDate")
-  if (any(kind$class %in% c("Date", "POSIXct"))) with_kind(values, kind) else values
+  if (is_calendar(kind)) with_kind(values, kind) else values
 }
 
 # A straight edge is a curve on a log axis. This gives points along each edge of a path,

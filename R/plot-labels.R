@@ -2,13 +2,15 @@
 # is its centre and its half sides.
 
 # Labels the first 20 of the marks in view that have room. `x` and `y` are of the removed rows
-# in order, and `text_of` gives the texts of some. `measure` gives the `widths` and `height` of
-# texts, and the half sides of a `mark`. Labels keep off the `path` if they can.
+# in order, and `text_of` gives the texts of some, or "". `measure` gives the `widths` and `height`
+# of texts, and the half sides of a `mark`. Labels keep off the `path` if they can.
 place_labels <- function(x, y, text_of, measure, path = NULL) {
   marks <- utils::head(in_square(x, y), 300)
   marks <- marks[!duplicated(cbind(x[marks], y[marks]))]
   wanted <- utils::head(marks, 20)
   text <- text_of(wanted)
+  wanted <- wanted[nzchar(text)]
+  text <- text[nzchar(text)]
   size <- measure(text)
   taken <- boxes(x[marks], y[marks], size$mark)
   edges <- boxes(along_path(path$x), along_path(path$y), c(0, 0))
@@ -35,6 +37,16 @@ label_measure <- function(text_width, digit, frame) {
     widths <- text_width(text) / frame[1]
     list(widths = widths, height = 1.5 * digit / frame[2], mark = 0.5 * digit / frame)
   }
+}
+
+# The rows of a scene whose marks no label may cover. Those that get a label come first.
+marked_rows <- function(scene) {
+  others <- if (!is.null(scene$elsewhere)) c(scene$removed, scene$elsewhere)
+  unique(c(scene$labelled, utils::head(others, 10000)))
+}
+
+mark_labels <- function(points, scene, rows) {
+  replace(row_labels(points, rows), !rows %in% scene$labelled, "")
 }
 
 row_labels <- function(points, rows) {

@@ -1,5 +1,5 @@
-# Plots in several panels. For outliers they are the few views, or groups, that explain the most
-# flags, and for a peel by volume all the pairs of columns.
+# Plots in several panels. For outliers they are the few columns, or groups, with the most bad
+# cells, and for a peel by volume all the pairs of columns.
 
 is_one_plane <- function(fit) has_hull(fit) && !is_solid(fit$points)
 
@@ -20,27 +20,59 @@ view_scenes <- function(fit, k, zoom) {
   })
 }
 
+# A panel shows one column of one group, and marks the rows with a bad cell on either axis.
 outlier_scenes <- function(fit, k, zoom) {
-  blame <- fit$blame[seq_len(k), ]
+  fit <- with_reference_rows(with_cells(fit))
   flagged <- fit$index[seq_len(k)]
-  is_pair <- blame$kind %in% c("pair", "distance") & !is.na(blame$second)
-  y <- ifelse(is_pair, pmax(blame$first, blame$second), blame$first)
-  # 0 stands for the row number, and -1 for the prediction from the other columns.
-  x <- ifelse(is_pair, pmin(blame$first, blame$second), -(blame$kind == "residual"))
-  panels <- paste(blame$group, x, y)
-  # The worst row's panel comes first, however few rows it explains.
-  counts <- table(factor(panels, unique(panels)))
-  by_count <- names(counts)[order(-counts)]
-  chosen <- utils::head(unique(c(utils::head(panels, 1), by_count)), most_panels)
   groups <- group_rows(fit)
-  scene <- function(group, axes, marked) view_scene(fit, groups, group, axes, marked, flagged, zoom)
   if (k == 0) {
     axes <- if (table_width(fit$points$xy) == 1) 0:1 else 1:2
-    return(lapply(seq_len(min(max(length(groups), 1), most_panels)), scene, axes, integer()))
+    return(lapply(seq_len(min(max(length(groups), 1), most_panels)), function(group) {
+      view_scene(fit, groups, group, axes, integer(), flagged, zoom)
+    }))
   }
-  lapply(match(chosen, panels), function(i) {
-    scene(blame$group[i], c(x[i], y[i]), flagged[panels == panels[i]])
+  cells <- fit$cells[fit$cells$row %in% flagged, ]
+  cells$axis <- cell_axes(cells, fit$points)
+  cells$group <- fit$blame$group[match(cells$row, fit$index)]
+  lapply(choose_panels(fit, cells), function(panel) {
+    own <- cells[cells$group == panel$group & cells$axis %in% panel$axes, ]
+    scene <- view_scene(fit, groups, panel$group, panel$axes, unique(own$row), flagged, zoom)
+    # The labels of many rows at one value would say nothing, and hide their marks.
+    alike <- unlist(lapply(find_findings(own), function(one) if (one$side == 0) one$cells))
+    replace(scene, "labelled", list(unique(own$row[!seq_len(nrow(own)) %in% alike])))
   })
+}
+
+# The worst row's panel comes first, and then those with the most cells.
+choose_panels <- function(fit, cells) {
+  keys <- (cells$group - 1) * table_width(fit$points$xy) + cells$axis
+  firsts <- which(!duplicated(keys))
+  firsts <- unique(c(1, firsts[order(-tabulate(match(keys, keys[firsts])))]))
+  panels <- lapply(utils::head(firsts, 3 * most_panels), function(i) {
+    list(group = cells$group[i], axes = panel_axes(fit, cells$group[i], cells$axis[i]))
+  })
+  is_new <- !duplicated(lapply(panels, function(panel) c(panel$group, sort(panel$axes))))
+  utils::head(panels[is_new], most_panels)
+}
+
+# The column is drawn against what its cells are most often compared with. 0 stands for the row
+# number, and -1 for the prediction from the other columns.
+panel_axes <- function(fit, group, axis) {
+  position <- which(measures_of(fit$points) == 2)
+  if (table_width(fit$points$xy) == 2 || axis %in% position) {
+    return(if (axis %in% position) position else 1:2)
+  }
+  blame <- fit$blame[fit$blame$group == group & fit$blame$first == axis, ]
+  across <- ifelse(blame$kind == "residual", -1, ifelse(is.na(blame$second), 0, blame$second))
+  c(if (length(across) > 0) commonest(across) else 0, axis)
+}
+
+# As the user gave them, but with longitudes in one piece across the date line.
+shown_values <- function(points, axis, rows) {
+  values <- coordinate(user_xy(points), axis, rows)
+  circle <- points$map$circle
+  is_longitude <- !is.null(circle) && axis == 1 + is_lat_first(points$map) && length(rows) > 0
+  if (is_longitude) seamless_cloud(values, circle) else values
 }
 
 view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
@@ -49,19 +81,22 @@ view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
   kept <- rows[!rows %in% flagged]
   names <- vapply(seq_len(table_width(points$xy)), axis_title, "", points = points)
   spread <- function(values) replace(rep(NA_real_, points$size), rows, values)
+  numbers <- rows - points$size * (rows > (fit$new_rows %||% Inf))
+  row_title <- if (is.null(fit$new_rows)) "row" else "row (the reference's are up to 0)"
   across <- switch(sign(axes[1]) + 2,
-    predicted_values(points, axes[2], rows, kept), rows, shown_values(points, axes[1], rows)
+    predicted_values(points, axes[2], rows, kept), numbers, shown_values(points, axes[1], rows)
   )
   scene <- list(
     x = spread(across), y = spread(shown_values(points, axes[2], rows)), aspect = NA, axes = axes,
-    titles = c(c("predicted by the other columns", "row", names)[axes[1] + 2], names[axes[2]]),
+    titles = c(c("predicted by the other columns", row_title, names)[axes[1] + 2], names[axes[2]]),
     title = if (!is.null(fit[["groups"]])) group_labels(fit$groups$keys, group),
     name = "flagged", is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL),
     is_log = log_axes(fit, axes, group, rows)
   )
   shown <- function(rows) rows[!is.na(scene$x[rows]) & !is.na(scene$y[rows])]
   scene$kept <- shown(kept)
-  scene$elsewhere <- shown(setdiff(intersect(flagged, rows), marked))
+  # A bad cell in another column would spoil the prediction.
+  scene$elsewhere <- shown(setdiff(intersect(flagged, rows[axes[1] >= 0]), marked))
   c(scene, list(limits = view_limits(scene, c(scene$kept, if (!zoom) marked), c(FALSE, FALSE))))
 }
 
@@ -121,7 +156,7 @@ plot_view <- function(points, scene, zoom, settings) {
     if (length(scene$removed) > 0) mark_entry(scene$name, styles$removed),
     if (length(scene$removed) == 0) legend_entry(paste("none", scene$name), NA),
     if (length(scene$elsewhere) > 0) {
-      legend_entry("flagged in another view", part_colours[["removed"]], 1)
+      legend_entry("flagged for another column", part_colours[["removed"]], 1)
     }
   )
   draw_legend(entries)

@@ -61,3 +61,8 @@ middle_values <- function(values, shares = 0.5) {
 spread_rows <- function(size, most) {
   if (size <= most) seq_len(size) else floor((seq_len(most) * 0.6180339887498949) %% 1 * size) + 1
 }
+
+commonest <- function(values) {
+  distinct <- unique(values)
+  distinct[which.max(tabulate(match(values, distinct)))]
+}

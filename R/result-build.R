@@ -24,7 +24,7 @@ checked <- function(result, points, na_rm = TRUE, k = NULL) {
 objectives <- c("area", "perimeter", "count")
 
 # See "Stored results" in CONTRIBUTING.md.
-stored_version <- 3L
+stored_version <- 4L
 
 shown_fields <- c("index", "sensitivity", "area", "volume", "hull", "n")
 

@@ -33,7 +33,7 @@ check_fit <- function(fit) {
   }
   if (is_outlier_search(fit)) {
     check_fields(fit, c("score", if (fit$version >= 3) c("groups", "index", "reason", "blame")))
-    check_fields(fit, "is_log")
+    check_fields(fit, c("alpha", "is_log", if (fit$version >= 4) c("cells", "shared", "reference")))
   }
 }
 
@@ -47,12 +47,17 @@ check_fields <- function(fit, fields) {
 
 check_has_hull <- function(fit) {
   if (!has_hull(fit)) {
-    is_grouped <- !is.null(fit[["groups"]])
+    width <- table_width(fit$points$xy)
+    way <- if (!is.null(fit[["reference"]])) {
+      c("new rows", "them with no `reference`")
+    } else if (!is.null(fit[["groups"]])) {
+      c("groups", "one group on its own")
+    } else {
+      c(count_text(width, "column"), "two of the columns with a formula `y ~ x`")
+    }
     fail(
-      "this needs the hull of one cloud in the plane, but these outliers are of ",
-      if (is_grouped) "groups" else count_text(table_width(fit$points$xy), "column"), ".\n",
-      "Use `is_peeled()` or `as.data.frame()`, or search ",
-      if (is_grouped) "one group on its own." else "two of the columns with a formula `y ~ x`."
+      "this needs the hull of one cloud in the plane, but these outliers are of ", way[1], ".\n",
+      "Use `is_peeled()` or `as.data.frame()`, or search ", way[2], "."
     )
   }
 }
@@ -82,6 +87,10 @@ field_rules <- list(
   groups = function(groups, fit) is.null(groups) || are_groups(groups, fit$points$size),
   reason = function(reason, fit) is.character(reason) && length(reason) == length(fit$index),
   blame = function(blame, fit) is_blame(blame, fit),
+  alpha = function(alpha, fit) is_number(alpha) && alpha > 0 && alpha < 1,
+  cells = function(cells, fit) are_cells(cells, fit),
+  shared = function(shared, fit) is.null(shared) || is.character(shared),
+  reference = function(reference, fit) is.null(reference) || is_reference(reference, fit),
   is_log = function(is_log, fit) is.null(is_log) || are_scales(is_log, table_width(fit$points$xy))
 )
 
@@ -154,4 +163,16 @@ is_blame <- function(blame, fit) {
 
 are_scales <- function(is_log, width) {
   is.logical(is_log) && identical(ncol(is_log), width) && !anyNA(is_log)
+}
+
+are_cells <- function(cells, fit) {
+  is.data.frame(cells) && identical(unique(cells[["row"]]), fit$index) &&
+    is.character(cells[["column"]]) && !anyNA(cell_axes(cells, fit$points)) &&
+    all(vapply(c("value", "low", "high", "fix"), function(name) is.double(cells[[name]]), NA))
+}
+
+is_reference <- function(reference, fit) {
+  is.list(reference) && are_fit_points(reference$points, fit) && is.list(reference$rows) &&
+    table_width(reference$points$xy) == table_width(fit$points$xy) &&
+    are_in_range(c(integer(), unlist(reference$rows)), reference$points$size)
 }

@@ -1,15 +1,15 @@
 # New data for predict() and augment(). It comes in through the same adapters as a fit's own.
 
-# New data as points in the same plane and units as the `fitted` ones.
-new_points <- function(fitted, newdata) {
+# New data as points in the same plane and units as the `fitted` ones. Unless their columns were
+# found by name, they have `picked` as in input-50-pipeline.R.
+new_points <- function(fitted, newdata, source = as_source(newdata)) {
   if (inherits(newdata, "formula")) {
     fail("`newdata` must be plain columns or points, not a formula.")
   }
-  source <- as_source(newdata)
   if (!is.null(source$locate) && !is.null(fitted$map)) {
     own <- source_points(source, NULL, in_plane, "newdata")
     if (!is.null(own$crs)) {
-      return(onto_fitted_map(own, fitted$map))
+      return(c(onto_fitted_map(own, fitted$map), list(picked = list())))
     }
   }
   if (!is.null(fitted$model$pooled)) {
@@ -25,7 +25,7 @@ new_points <- function(fitted, newdata) {
     values <- convert_kind(values, points$kinds[[axis]], kinds[[axis]], column_names(fitted)[axis])
     if (is.null(fitted$given)) values else fitted$given$factors[axis] * values
   })
-  onto_map(list(xy = xy, size = points$size), fitted$map)
+  onto_map(list(xy = xy, size = points$size, picked = points$picked), fitted$map)
 }
 
 matching_points <- function(fitted, source, newdata) {
@@ -66,7 +66,7 @@ points_by_position <- function(source, newdata, width) {
       "If the two are in the same coordinates, use `sf::st_set_crs(newdata, NA)`."
     )
   }
-  points
+  c(points, list(picked = list(used = points$choice$used)))
 }
 
 # New spatial points, in the plane of a fit's `map`.
@@ -81,7 +81,7 @@ onto_fitted_map <- function(points, map) {
     check_projected(points$xy, "cannot be transformed to the fit's CRS")
   }
   # sf::st_axis_order() may have changed since the fit.
-  if (!is.null(map$plane) && is_lat_first(map) != crs_facts(map$crs)$lat_first) {
+  if (!is.null(map$circle) && is_lat_first(map) != crs_facts(map$crs)$lat_first) {
     points$xy <- rev(points$xy)
   }
   onto_map(points, map)
@@ -90,8 +90,10 @@ onto_fitted_map <- function(points, map) {
 onto_map <- function(points, map) {
   if (!is.null(map$plane)) {
     need_package("sf", "a fit in longitude and latitude")
+    map$source <- points$xy
     points$xy <- onto_plane(standard_degrees(points$xy, map), map)
   }
+  points$map <- map
   points
 }
 

@@ -120,9 +120,9 @@ seamless_ring <- function(ring, circle, is_corner) {
   ring + circle * (laps - if (is_past_seam) max(laps[is_corner]) else min(laps[is_corner]))
 }
 
-# The longitudes of a cloud, with the seam where it leaves the cloud narrowest.
-seamless_cloud <- function(given, circle) {
+# Longitudes, with the seam where it leaves those of the `cloud` narrowest.
+seamless_cloud <- function(given, circle, cloud = TRUE) {
   ways <- list(given, given + circle * (given < 0), given - circle * (given > circle / 2))
-  spans <- vapply(ways, function(longitude) diff(range(longitude, na.rm = TRUE)), 0)
+  spans <- vapply(ways, function(longitude) diff(range(longitude[cloud], na.rm = TRUE)), 0)
   ways[[which.min(spans + c(0, 1e-9, 1e-9))]]
 }

@@ -1,7 +1,9 @@
 # A fit that removed every row is a ranking: its order is the answer, not its removal.
 
 # Whether a method that was given this `k` is looking at a whole ranking.
-is_ranking <- function(fit, k = NULL) is.null(k) && fit$n > 0 && length(fit$index) == fit$n
+is_ranking <- function(fit, k = NULL) {
+  is.null(k) && fit$n > 0 && length(fit$index) == fit$n && !is_outlier_search(fit)
+}
 
 # As read_fit(), for the methods whose answer is of no use on a whole ranking.
 read_removal <- function(fit, k, outcome, several = FALSE) {

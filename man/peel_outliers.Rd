@@ -12,7 +12,8 @@ flag_outliers(
   alpha = 0.05,
   max_prop = NULL,
   na.rm = FALSE,
-  crs = NULL
+  crs = NULL,
+  reference = NULL
 )
 
 peel_outliers(
@@ -22,7 +23,8 @@ peel_outliers(
   max_prop = NULL,
   na.rm = FALSE,
   by = NULL,
-  crs = NULL
+  crs = NULL,
+  reference = NULL
 )
 }
 \arguments{
@@ -50,36 +52,72 @@ so without a warning.}
 
 \item{crs}{The CRS of points that have none, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it: 4326
 for the longitude and latitude of a GPS.}
+
+\item{reference}{A result of \code{peel_outliers()}, against which to judge these rows as new
+ones.}
 }
 \value{
 \code{peel_outliers()} gives a list of class \code{c("peel_outliers", "peel")}:
 \itemize{
 \item \code{index}: the outliers' rows, in falling order of score.
 \item \code{reason}: a sentence for each of them.
+\item \code{cells}: a data frame of the bad cells, in the order of \code{index}. It has their \code{row}, \code{column}
+and \code{value}, the usual range from \code{low} to \code{high}, and the \code{fix} or \code{NA}.
 \item \code{score}: one number per input row, larger for more outlying, and \code{NA} for a skipped
-row. With two columns it is how many times the core's hull must swell to reach the
-row. Otherwise it is the Mahalanobis distance from the most ordinary rows, on the columns'
+row. In a search of two columns that both vary freely, it is how many times the core's
+hull must swell to reach the row. Otherwise it is
+the Mahalanobis distance from the most ordinary rows, on the columns'
 own scales or the plain one, whichever is larger. The outliers' scores are raised, where
 needed, above the rest of their group.
 \item \code{n} and \code{alpha}.
 }
 
-For two columns and no groups it also has the other fields of \code{\link[=awpeel]{awpeel()}}. Only then is
-there a hull for \code{\link[=peel_hull]{peel_hull()}}, \code{\link[=predict.peel]{predict.peel()}} and \code{\link[=st_as_sf.peel]{st_as_sf.peel()}}.
+For two columns, with no \code{by} or \code{reference}, it also has the other fields of \code{\link[=awpeel]{awpeel()}}.
+Only then is there a hull for \code{\link[=peel_hull]{peel_hull()}} and \code{\link[=st_as_sf.peel]{st_as_sf.peel()}}.
 
 \code{flag_outliers()} gives one logical per input row. It is \code{FALSE} for a skipped
 row, so it is safe in \code{[}, \code{subset()} and \code{dplyr::filter()}.
 }
 \description{
 \code{peel_outliers()} finds the rows that lie too far outside the rest of a table, which
-is often none, and says why. \code{flag_outliers()} gives the same as one \code{TRUE} or \code{FALSE}
-per row. They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+is often none, and says which cells are to blame. \code{flag_outliers()} gives one \code{TRUE} or \code{FALSE}
+per row, and \code{\link[=blank_outliers]{blank_outliers()}} gives the table without those cells.
+They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
 are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
 copied by a join.
 }
 \details{
 An outlier is not proof of an error. Look at the rows before you drop them.
 }
+\section{Cells, fixes and findings}{
+
+A flagged row has at least one bad \emph{cell}, and only as many as it takes for the rest of the row
+to be ordinary. The two coordinates of a position are blamed together. A cell's usual range is
+that of its column, of the rows that are like it in another column, or of its prediction from
+several. It leaves out the flagged rows, and any that \code{max_prop} held back.
+
+A \emph{fix} is the value that undoes a common slip: a power of ten, a lost sign, or a swap with
+another cell of the row. It is given only if exactly one such value is ordinary there. It is a
+guess to check at the source, and nothing ever applies it.
+
+\code{print()} and \code{summary()} put three or more like cells together as a \emph{finding}. If its rows share
+a category that few others have, they say so: such rows are often a group, and no errors.
+}
+
+\section{New rows}{
+
+With \code{reference}, each row is judged on its own against the reference's unflagged rows. It is
+flagged if the search would have flagged it as one more row among them. So a clean batch of the
+reference's size has a flag with a chance of about \code{alpha} or less, and a batch ten times as long
+has up to ten times that chance. There is no \code{max_prop}: a whole month in the wrong unit is all
+flagged. A value that the reference holds in unflagged rows, such as a pile, is usual.
+
+The columns, formula, groups, CRS and \code{alpha} are the reference's, and columns are matched as in
+\code{\link[=predict.peel]{predict.peel()}}. Give \code{by} only if the new table lacks the columns of the groups. The rows of a
+group that the reference could not test are not flagged, and a warning names it. Each call
+measures the reference again, so judge many rows at a time.
+}
+
 \section{Scales and piles}{
 
 Each column is judged on its own \emph{scale}. That is its logarithm if it is of one sign, but for
@@ -158,7 +196,12 @@ flowers$Sepal.Width[60] <- 27
 flowers$Species[120] <- "setosa"
 fit <- peel_outliers(flowers, by = "Species")
 fit
+fit$cells
 plot(fit)
+
+july <- peel_outliers(~ Ozone + Wind + Temp, subset(airquality, Month == 7))
+august <- within(subset(airquality, Month == 8), Wind[9] <- 138)
+peel_outliers(august, reference = july)
 
 subset(flowers, flag_outliers(~ Sepal.Width + Sepal.Length + Petal.Width, flowers))
 

@@ -2,7 +2,7 @@
 % Please edit documentation in R/method-predict.R
 \name{predict.peel}
 \alias{predict.peel}
-\title{Flag new points outside the peeled hull}
+\title{Flag new rows that lie outside a fit}
 \usage{
 \method{predict}{peel}(object, newdata = NULL, k = NULL, ...)
 }
@@ -20,14 +20,18 @@ ranking needs a \code{k}: without one, no row is left, and there is a warning.}
 \item{...}{Not used.}
 }
 \value{
-One logical per row: \code{TRUE} outside the hull, \code{NA} for a missing point.
+One logical per row: \code{TRUE} outside the hull, \code{NA} for a missing point. With no hull, it
+is \code{TRUE} for an outlier, and \code{FALSE} for any other row.
 }
 \description{
-Tests each point against the hull that is left after \code{k} rows. The test is
-exact, and the boundary counts as inside. It is no significance test, even after
-\code{\link[=peel_outliers]{peel_outliers()}}: the hull of a few rows leaves out many good new points.
+For an outlier search with no hull, this is \code{flag_outliers(newdata, reference = object)}.
 }
 \details{
+For any other fit it tests each point against the hull that is left after \code{k} rows. The test is
+exact, and the boundary counts as inside. It is no significance test, even after
+\code{\link[=peel_outliers]{peel_outliers()}} of two columns: the hull of a few rows leaves out many good new points. To
+check those, use \code{reference}.
+
 The columns of \code{newdata} are found by name, and a formula's transforms are
 applied to them. They are taken by position only if \code{newdata} or the fit has
 no column names. Durations and units are converted to the fit's. A term

@@ -40,7 +40,8 @@ has already gets a suffix, as in \code{score.1}. A peel by volume has its own co
 \code{print()} gives the method, the numbers of rows, the area before and after,
 and the first rows removed. \code{summary()} adds a table of those rows, and
 \code{as.data.frame()} gives that table for all of them. For a ranking of every row,
-\code{step} is the rank. For \code{\link[=peel_outliers]{peel_outliers()}}, both list the worst rows with their reasons.
+\code{step} is the rank. For \code{\link[=peel_outliers]{peel_outliers()}}, both put like cells together, and list
+the worst other rows with their reasons. If there is none, \code{summary()} shows the highest scores.
 }
 \examples{
 fit <- awpeel(mpg ~ wt, mtcars, 4)

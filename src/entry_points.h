@@ -39,15 +39,18 @@ SEXP entry_outside_solid(SEXP points, SEXP corners);
 
 /* entry_outliers.c */
 
-/* `groups` lists the usable rows of each cloud, and `most` how many of them may be flagged. Gives
- * the flagged rows as `index`, group by group, each row's `score`, and for each group how many
- * rows the rule `wanted` to flag. The other fields are those of each flagged row's Blame, and of
- * the Finding for each column of each group. */
-SEXP entry_outliers(SEXP points, SEXP groups, SEXP most, SEXP is_amount, SEXP alpha,
+/* `groups` lists the usable rows of each cloud, with so many `guests` last, and `most` is how many
+ * may be flagged. Gives each row's `score`, and for each group how many rows the rule `wanted` to
+ * flag. Those `rows` come group by group, with the other fields of an Outlier. `clues` has four
+ * numbers for each Clue: its row, its kind and its columns. The rest is the Finding for each column
+ * of each group. */
+SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP most, SEXP alpha,
                     SEXP quiet_seconds);
 
-/* Gives `low` and `high`; see outliers/neighbours.h. `places` is a table of one column. */
-SEXP entry_ranges_near(SEXP points, SEXP places);
+/* Here a group is its ordinary rows, and its guests are the flagged ones. Gives the fields of each
+ * Cell, with `axis` for its column, and `first` to `third` for the given ones. */
+SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues,
+                 SEXP quiet_seconds);
 
 /* entry_checks.c */
 

@@ -16,6 +16,8 @@ long_jobs <- function() {
   angle <- runif(3e6, 0, 2 * pi)
   circle <- cbind(cos(angle), sin(angle))
   fit <- awpeel(circle, 1)
+  tens <- matrix(normal[1:5e6], ncol = 10)
+  reference <- peel_outliers(tens[1:2000, ])
   list(
     awpeel = function() awpeel(normal),
     `awpeel on a circle` = function() awpeel(circle, objective = "perimeter"),
@@ -29,7 +31,9 @@ long_jobs <- function() {
     flag_outliers = function() flag_outliers(rbind(normal, 99)),
     `flag_outliers by group` = function() flag_outliers(normal[1:2e5, ], by = gl(2000, 100)),
     `100 columns` = function() flag_outliers(matrix(normal[1:1e5], ncol = 100)),
-    `10 columns` = function() flag_outliers(matrix(normal[1:5e6], ncol = 10)),
+    `10 columns` = function() flag_outliers(tens),
+    `new rows` = function() predict(reference, tens),
+    `cells of new rows` = function() peel_outliers(tens[1:1e5, ] + 9, reference = reference),
     volume = function() awpeel(matrix(normal[1:1.5e5], ncol = 3)),
     `least volume` = function() kpeel(matrix(normal[1:1800], ncol = 6), 30, exact = FALSE),
     predict = function() predict(fit, normal, k = 0)

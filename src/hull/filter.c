@@ -53,10 +53,11 @@ bool filter_build(Filter *filter, const Point *polygon, int32_t count) {
   for (int32_t t = 1; t < FILTER_COLUMNS - 1; t++) {
     const double floor_slope = floors[t + 1] - floors[t];
     const double ceiling_slope = ceilings[t + 1] - ceilings[t];
-    filter->columns[t] = (Column){floors[t] - t * floor_slope + margin, floor_slope,
-                                  ceilings[t] - t * ceiling_slope - margin, ceiling_slope};
+    filter->columns[t] = (FilterColumn){floors[t] - t * floor_slope + margin, floor_slope,
+                                        ceilings[t] - t * ceiling_slope - margin, ceiling_slope};
   }
-  filter->columns[0] = filter->columns[FILTER_COLUMNS - 1] = (Column){INFINITY, 0, -INFINITY, 0};
+  filter->columns[0] = filter->columns[FILTER_COLUMNS - 1] =
+      (FilterColumn){INFINITY, 0, -INFINITY, 0};
   return true;
 }
 
@@ -65,7 +66,7 @@ static uint64_t doubtful_portable(const Filter *filter, const double *x, const d
   uint64_t doubtful = 0;
   for (int32_t i = 0; i < count; i++) {
     const double t = position(filter, x[i]);
-    const Column *column = &filter->columns[t > 0 && t < FILTER_COLUMNS ? (int32_t)t : 0];
+    const FilterColumn *column = &filter->columns[t > 0 && t < FILTER_COLUMNS ? (int32_t)t : 0];
     const bool over_floor = y[i] > column->floor_base + column->floor_slope * t;
     const bool under_ceiling = y[i] < column->ceiling_base + column->ceiling_slope * t;
     doubtful |= (uint64_t)(over_floor + under_ceiling < 2) << i;
@@ -93,10 +94,10 @@ AWPEEL_AVX2 static uint64_t doubtful_avx2(const Filter *filter, const double *x,
     const __m256d t = _mm256_mul_pd(_mm256_sub_pd(_mm256_loadu_pd(x + i), origin), scale);
     /* Read as unsigned, a negative, huge or NaN position lands in an end column. */
     const __m128i at = _mm_min_epu32(_mm256_cvttpd_epi32(t), last_column);
-    const Column *a = &filter->columns[_mm_extract_epi32(at, 0)];
-    const Column *b = &filter->columns[_mm_extract_epi32(at, 1)];
-    const Column *c = &filter->columns[_mm_extract_epi32(at, 2)];
-    const Column *d = &filter->columns[_mm_extract_epi32(at, 3)];
+    const FilterColumn *a = &filter->columns[_mm_extract_epi32(at, 0)];
+    const FilterColumn *b = &filter->columns[_mm_extract_epi32(at, 1)];
+    const FilterColumn *c = &filter->columns[_mm_extract_epi32(at, 2)];
+    const FilterColumn *d = &filter->columns[_mm_extract_epi32(at, 3)];
     const __m256d floors =
         heights_avx2(&a->floor_base, &b->floor_base, &c->floor_base, &d->floor_base, t);
     const __m256d ceilings =

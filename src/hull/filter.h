@@ -15,11 +15,11 @@ enum { FILTER_COLUMNS = 256, FILTER_BLOCK = 64 };
 /* Lines in t = (x - origin) * scale, whose integer part is the column. */
 typedef struct {
   double floor_base, floor_slope, ceiling_base, ceiling_slope;
-} Column;
+} FilterColumn;
 
 typedef struct {
   double origin, scale;
-  Column columns[FILTER_COLUMNS];
+  FilterColumn columns[FILTER_COLUMNS];
 } Filter;
 
 /* `polygon` runs counter-clockwise from its leftmost vertex. Returns false if

@@ -36,13 +36,13 @@ static double copy_values(Workspace *workspace, const double *given, const int32
   return lead < 0 ? -1 : 1;
 }
 
-typedef enum { TESTED, TWO_VALUED, SPARSE, CONSTANT } Role;
+typedef enum { TESTED, TWO_VALUED, SPARSE, UNUSED } Role;
 
 /* Takes out the piles, and finds the fences and the scale. */
 static Role judge_levels(Workspace *workspace, Locations *levels, bool is_amount, double alpha,
                          Column *column) {
   const int32_t size = levels->entry_count;
-  if (levels->count < 2) return CONSTANT;
+  if (levels->count < 2) return UNUSED;
   if (levels->count == 2) {
     /* One row against all the others is judged by their ratio alone, which no unit changes. */
     if (min_int(levels->items[0].rows, levels->items[1].rows) > 1) return TWO_VALUED;
@@ -64,7 +64,7 @@ static Role judge_levels(Workspace *workspace, Locations *levels, bool is_amount
 static Role read_column(Workspace *workspace, const Columns *columns, bool is_amount, double alpha,
                         Column *column, Axis *axis) {
   const int32_t size = columns->size;
-  double *values = workspace_alloc(workspace, size, sizeof(double));
+  double *values = workspace_alloc(workspace, all_rows(columns), sizeof(double));
   float *steps = workspace_alloc(workspace, 1, sizeof(float));
   column->fences.items = workspace_alloc(workspace, 1, sizeof(Fence));
   column->scale.sign =
@@ -72,6 +72,10 @@ static Role read_column(Workspace *workspace, const Columns *columns, bool is_am
   const uint64_t mark = workspace_mark(workspace);
   Locations levels = levels_of_values(workspace, values, size);
   const Role role = judge_levels(workspace, &levels, is_amount, alpha, column);
+  column->least = levels.count > 0 ? levels.entries[0].at.x : NAN;
+  column->most = levels.count > 0 ? levels.entries[levels.entry_count - 1].at.x : NAN;
+  if (is_amount && columns->guests > 0)
+    column->ends = measure_ends(&levels, least_step(workspace, &levels));
   for (int32_t i = 0; column->scale.shift > 0 && i < levels.count; i++) {
     levels.items[i].at.x = to_log(level(&levels, i), column->scale.shift);
     workspace_tick(workspace, 10);
@@ -94,7 +98,7 @@ static bool is_copy(Workspace *workspace, const Axis *a, const Axis *b, int32_t 
   return is_alike || is_opposite;
 }
 
-static void read_columns(Workspace *workspace, const bool *is_amount, double alpha,
+static void read_columns(Workspace *workspace, const Measure *measures, double alpha,
                          Columns *columns) {
   const int32_t width = columns->table->width;
   Axis *axes = workspace_alloc(workspace, width, sizeof(Axis));
@@ -102,23 +106,24 @@ static void read_columns(Workspace *workspace, const bool *is_amount, double alp
   Locations order = {0};
   for (int32_t i = 0; i < width; i++) {
     items[i].source = i;
-    const Role role = read_column(workspace, columns, is_amount[i], alpha, &items[i], &axes[i]);
-    bool is_new = role != CONSTANT;
-    for (int32_t j = 0; is_new && role != SPARSE && j < order.entry_count; j++) {
-      is_new = !is_copy(workspace, &axes[order.entries[j].row], &axes[i], columns->size);
+    Role role = read_column(workspace, columns, measures[i] == AMOUNT, alpha, &items[i], &axes[i]);
+    const bool may_go = role == TWO_VALUED || (role == TESTED && columns->guests == 0);
+    for (int32_t j = 0; may_go && role != UNUSED && j < i; j++) {
+      if (order.entries[j].at.x != UNUSED && is_copy(workspace, &axes[j], &axes[i], columns->size))
+        role = UNUSED;
     }
-    if (!is_new) continue;
     locations_add(workspace, &order, (Point){role, signature(workspace, &axes[i], columns->size)},
                   i);
     columns->tested += role == TESTED;
     columns->width += role <= TWO_VALUED;
+    columns->count += role != UNUSED;
   }
   locations_sort(workspace, &order);
   columns->axes = workspace_alloc(workspace, width, sizeof(Axis));
   columns->items = workspace_alloc(workspace, width, sizeof(Column));
-  for (; columns->count < order.entry_count; columns->count++) {
-    columns->items[columns->count] = items[order.entries[columns->count].row];
-    columns->axes[columns->count] = axes[order.entries[columns->count].row];
+  for (int32_t i = 0; i < width; i++) {
+    columns->items[i] = items[order.entries[i].row];
+    columns->axes[i] = axes[order.entries[i].row];
   }
 }
 
@@ -169,16 +174,37 @@ static void sort_rows(Workspace *workspace, Columns *columns, int32_t *rows) {
   workspace_release(workspace, mark);
 }
 
-Columns columns_of_table(Workspace *workspace, const Table *table, const bool *is_amount,
-                         double alpha, int32_t *rows, int32_t size) {
-  Columns columns = {table, rows, .size = size};
-  read_columns(workspace, is_amount, alpha, &columns);
-  sort_rows(workspace, &columns, rows);
+double place_value(const Columns *columns, int32_t column, double value) {
+  const Column *item = &columns->items[column];
+  if (!columns->is_plain && pile_of(item, value)) return NAN;
+  /* No model knows what a third value means. */
+  if (is_two_valued(columns, column) &&
+      lesser(fabs(value - item->least), fabs(value - item->most)) >
+          1e-6 * (item->most - item->least))
+    return NAN;
+  const double shift = item->scale.shift;
+  return axis_place(&columns->axes[column], shift > 0 ? to_log(value, shift) : value);
+}
+
+static void place_guests(Workspace *workspace, const Columns *columns, int32_t column) {
+  for (int32_t row = columns->size; row < all_rows(columns); row++) {
+    columns->axes[column].values[row] =
+        place_value(columns, column, given_value(columns, column, row));
+    workspace_tick(workspace, 10);
+  }
+}
+
+Columns columns_of_group(Workspace *workspace, Group group, double alpha) {
+  Columns columns = {group.table, group.rows, .size = group.size, .guests = group.guests};
+  read_columns(workspace, group.measures, alpha, &columns);
+  sort_rows(workspace, &columns, group.rows);
+  for (int32_t i = 0; i < columns.count; i++) place_guests(workspace, &columns, i);
   return columns;
 }
 
 bool make_columns_plain(Workspace *workspace, Columns *columns) {
   bool has_changed = false;
+  columns->is_plain = true;
   for (int32_t i = 0; i < columns->count; i++) {
     Column *column = &columns->items[i];
     if (column->scale.shift == 0 && column->pile_count == 0) continue;
@@ -190,6 +216,7 @@ bool make_columns_plain(Workspace *workspace, Columns *columns) {
       workspace_tick(workspace, 1);
     }
     columns->axes[i] = axis_of_values(workspace, values, columns->size);
+    place_guests(workspace, columns, i);
   }
   return has_changed;
 }

@@ -93,9 +93,10 @@ static double curve_residual(const Curve *curve, int32_t stretch, Point at) {
 }
 
 /* A row with neighbours belongs to a branch or a cluster, or to a steep part of the curve. */
-static bool has_company(const View *view, Point at, double spread) {
+static bool has_company(const View *view, int32_t row, double spread) {
   const int32_t count = min_int(view->size, MOST_DRAWN);
-  int32_t near = 0;
+  const Point at = view_point(view, row);
+  int32_t near = row >= view->size; /* a guest is not among the others */
   for (int32_t i = 0; i < count && near <= CURVE_COMPANY; i++) {
     const Point other = view_point(view, draw_place(i, count, view->size));
     near += fabs(other.x - at.x) < 0.5 && fabs(other.y - at.y) < 3 * spread;
@@ -109,20 +110,22 @@ static void survey_curve(const Survey *survey, const Curve *curve, int32_t colum
   const View view = {columns->axes[curve->along], columns->axes[column], columns->size};
   Axis line = open_line(survey);
   bool has_suspect = false;
-  for (int32_t row = 0; row < view.size; row++) {
+  for (int32_t row = 0; row < all_rows(columns); row++) {
     const Point at = view_point(&view, row);
-    const int32_t stretch = stretch_of(curve, at.x);
+    /* A whole batch of guests may be out, and the search for company is slow. */
+    const bool is_guest = row >= view.size;
+    const int32_t stretch = is_guest && survey->is_out[row] ? NONE : stretch_of(curve, at.x);
     double residual = stretch == NONE ? NAN : curve_residual(curve, stretch, at);
     if (fabs(residual) > CURVE_RESIDUAL) {
-      if (has_company(&view, at, spread_at(curve, stretch))) residual = NAN;
+      if (has_company(&view, row, spread_at(curve, stretch))) residual = NAN;
       has_suspect = has_suspect || !isnan(residual);
       workspace_tick(survey->workspace, MOST_DRAWN);
     }
     line.values[row] = residual;
-    line.missing += isnan(residual) != 0;
+    line.missing += !is_guest && isnan(residual);
     workspace_tick(survey->workspace, 8);
   }
-  const Evidence evidence = {0, CURVE_VIEW, {(uint8_t)column, (uint8_t)curve->along}};
+  const Evidence evidence = {0, CURVE_VIEW, {(uint8_t)column, (uint8_t)curve->along}, NONE};
   if (has_suspect) survey_view(survey, &line, NULL, CURVES_SHARE / columns->tested, evidence);
   workspace_release(survey->workspace, mark);
 }

@@ -24,4 +24,27 @@ typedef struct {
 void find_fences(Workspace *workspace, const Locations *levels, int32_t size, double step,
                  double alpha, Fences *fences);
 
+/* The rows just inside a gap: how many, and the sum of their distances from the innermost. */
+typedef struct {
+  double rows, plain, logs;
+} Window;
+
+/* The level on the inner side of a gap, its rounding, and the step of the next ones, or 0. */
+typedef struct {
+  Window window;
+  double value, step, grid;
+} Edge;
+
+/* The least positive level and the greatest, of a column with no negative values. */
+typedef struct {
+  Edge low, high;
+  double step;
+  bool has_zero, is_set;
+} Ends;
+
+Ends measure_ends(const Locations *levels, double step);
+
+/* Of the gap that a new value would leave beyond the ends, or 0. */
+double guest_log_chance(const Ends *ends, double value);
+
 #endif

@@ -53,12 +53,17 @@ static double product(const double *a, const double *b, int32_t count) {
   return sum;
 }
 
+static const double *gather_row(Model *model, int32_t row) {
+  for (int32_t i = 0; i < model->width; i++) model->offset[i] = model->columns->axes[i].values[row];
+  return model->offset;
+}
+
 /* Sets `offset`, `missing` and `doubt`. */
-static void fill_row(Model *model, int32_t row) {
+static void fill_row(Model *model, const double *values) {
   const int32_t width = model->width;
   int32_t count = 0;
   for (int32_t i = 0; i < width; i++) {
-    const double value = model->columns->axes[i].values[row];
+    const double value = values[i];
     model->offset[i] = isnan(value) ? 0 : value - model->mean[i];
     if (isnan(value)) model->missing[count++] = i;
   }
@@ -77,7 +82,11 @@ static void fill_row(Model *model, int32_t row) {
 }
 
 double model_measure(Model *model, int32_t row) {
-  fill_row(model, row);
+  return model_measure_values(model, gather_row(model, row));
+}
+
+double model_measure_values(Model *model, const double *values) {
+  fill_row(model, values);
   const int32_t width = model->width, count = model->missing_count;
   memset(model->pull, 0, (size_t)width * sizeof(double));
   for (int32_t i = 0; i < width; i++) {
@@ -132,7 +141,7 @@ static void refit(Model *model, const bool *left_out, double *sums) {
   for (int32_t drawn = 0, size = fitted_rows(model); drawn < size; drawn++) {
     const int32_t row = draw_place(drawn, size, model->columns->size);
     if (left_out[row]) continue;
-    fill_row(model, row);
+    fill_row(model, gather_row(model, row));
     model->count++;
     add_multiple(shift, model->offset, 1, width);
     for (int32_t i = 0; i < width; i++) {

@@ -30,6 +30,9 @@ Model model_fit(Workspace *workspace, const Columns *columns, int32_t width, con
 /* The row's squared Mahalanobis distance, on the values that it has. O(width^2 + missing^3). */
 double model_measure(Model *model, int32_t row);
 
+/* The same for any places on the axes. */
+double model_measure_values(Model *model, const double *values);
+
 /* How many standard deviations a value of that row lies from its prediction from the others. */
 static inline double model_residual(const Model *model, int32_t column) {
   return model->pull[column] / sqrt(model->sharpness[column]);

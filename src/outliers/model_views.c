@@ -1,13 +1,17 @@
 #include "outliers/model_views.h"
 
+#include <string.h>
+
 #include "base/select.h"
 #include "base/unfused.h"
+#include "outliers/model.h"
 
-/* Leaves out the `share` of the rows that score highest, and those that are out already. */
+/* Leaves out the `share` of the rows that score highest, those that are out already, and guests. */
 static bool *pick_ordinary(const Survey *survey, const double *score, double share) {
   Workspace *workspace = survey->workspace;
   const int32_t size = survey->columns->size;
-  bool *left_out = workspace_alloc(workspace, size, sizeof(bool));
+  bool *left_out = workspace_alloc(workspace, all_rows(survey->columns), sizeof(bool));
+  memset(left_out + size, true, (size_t)survey->columns->guests * sizeof(bool));
   const uint64_t mark = workspace_mark(workspace);
   Ranked *scores = workspace_alloc(workspace, size, sizeof(Ranked));
   int32_t out = 0;
@@ -42,7 +46,7 @@ static double whole_square(const Model *model, double square) {
  * cannot know what such a value does to the other columns. */
 static bool *find_rare_rows(const Survey *survey, const bool *left_out) {
   const Columns *columns = survey->columns;
-  bool *is_rare = workspace_zeroed(survey->workspace, columns->size, sizeof(bool));
+  bool *is_rare = workspace_zeroed(survey->workspace, all_rows(columns), sizeof(bool));
   for (int32_t i = columns->tested; i < columns->width; i++) {
     const double *values = columns->axes[i].values;
     int32_t fitted = 0;
@@ -51,7 +55,7 @@ static bool *find_rare_rows(const Survey *survey, const bool *left_out) {
       fitted += !left_out[row] && fabs(values[row]) > 0;
       workspace_tick(survey->workspace, 2);
     }
-    for (int32_t row = 0; fitted < 10 && row < columns->size; row++) {
+    for (int32_t row = 0; fitted < 10 && row < all_rows(columns); row++) {
       is_rare[row] = is_rare[row] || fabs(values[row]) > 0;
     }
   }
@@ -84,20 +88,19 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
                              bool only_exact, double *distances) {
   Workspace *workspace = survey->workspace;
   const Columns *columns = survey->columns;
+  const int32_t rows = all_rows(columns);
   const uint64_t mark = workspace_mark(workspace);
   const bool *is_rare = find_rare_rows(survey, left_out);
   /* Single precision is ample here, and halves the memory. */
-  float *residuals =
-      workspace_alloc(workspace, (int64_t)columns->size * columns->tested, sizeof(float));
-  for (int32_t row = 0; row < columns->size; row++) {
+  float *residuals = workspace_alloc(workspace, (int64_t)rows * columns->tested, sizeof(float));
+  for (int32_t row = 0; row < rows; row++) {
     const double square = model_measure(model, row);
     distances[row] = excess_distance(model, square, left_out[row]);
     for (int32_t i = 0; i < columns->tested; i++) {
       const double own = model_residual(model, i);
       const double fair = own * fairness(model, square - times(own, own), left_out[row]);
       const bool counts = !is_rare[row] && !isnan(columns->axes[i].values[row]);
-      residuals[(int64_t)i * columns->size + row] =
-          counts ? (float)lesser(greater(fair, -1e30), 1e30) : NAN;
+      residuals[(int64_t)i * rows + row] = counts ? (float)lesser(greater(fair, -1e30), 1e30) : NAN;
     }
   }
   Axis line = open_line(survey);
@@ -113,8 +116,9 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
     for (int32_t j = 0; j < model->width; j++) {
       step = greater(step, fabs(precision[j]) / per_unit * axis_grain(&columns->axes[j]));
     }
-    for (int32_t row = 0; row < columns->size; row++) {
-      line.values[row] = residuals[(int64_t)i * columns->size + row];
+    for (int32_t row = 0; row < rows; row++) {
+      line.values[row] = residuals[(int64_t)i * rows + row];
+      if (row >= columns->size) continue;
       line.missing += isnan(line.values[row]) != 0;
       /* Chance repeats pass for coarse rounding, which would excuse a wrong total. */
       const double own_step = only_exact ? axis->least_step : axis_step(axis, row);
@@ -122,17 +126,18 @@ static void survey_residuals(const Survey *survey, Model *model, const bool *lef
       workspace_tick(workspace, 1);
     }
     survey_view(survey, &line, NULL, RESIDUALS_SHARE / columns->tested,
-                (Evidence){.view = RESIDUAL_VIEW});
+                (Evidence){.view = only_exact ? EXACT_VIEW : RESIDUAL_VIEW});
   }
   workspace_release(workspace, mark);
 }
 
-/* Fits the ordinary rows by `score`, and replaces that by the distance from the fit. */
-static Model refit(const Survey *survey, double *score, double trim) {
+/* Fits the ordinary rows by `score`, and replaces that by the distance from the fit for the first
+ * `scored` rows. */
+static Model refit(const Survey *survey, double *score, double trim, int32_t scored) {
   const Columns *columns = survey->columns;
   Model model =
       model_fit(survey->workspace, columns, columns->width, pick_ordinary(survey, score, trim));
-  for (int32_t row = 0; row < columns->size; row++) {
+  for (int32_t row = 0; row < scored; row++) {
     score[row] = sqrt(whole_square(&model, model_measure(&model, row)));
   }
   return model;
@@ -149,20 +154,19 @@ static bool has_enough_rows(const Survey *survey) {
          (has_ample_rows(survey) || survey->independent >= 0.8 * columns->size);
 }
 
-Model survey_model_views(const Survey *survey) {
+void survey_model_views(const Survey *survey) {
   const Columns *columns = survey->columns;
-  Model model = refit(survey, survey->score, MODEL_TRIM);
-  if (columns->tested < 3 || !has_enough_rows(survey)) return model;
+  refit(survey, survey->score, MODEL_TRIM, all_rows(columns));
+  if (columns->tested < 3 || !has_enough_rows(survey)) return;
 
   /* The pairs miss a broken total, which then spoils the fit. This second one is without it. */
   const bool *left_out = pick_ordinary(survey, survey->score, MODEL_TRIM);
-  model = model_fit(survey->workspace, columns, columns->width, left_out);
+  Model model = model_fit(survey->workspace, columns, columns->width, left_out);
   Axis line = open_line(survey);
   survey_residuals(survey, &model, left_out, false, line.values);
-  if (!has_ample_rows(survey)) return model;
+  if (!has_ample_rows(survey)) return;
   for (int32_t row = 0; row < columns->size; row++) line.missing += isnan(line.values[row]) != 0;
   survey_view(survey, &line, NULL, DISTANCE_SHARE, (Evidence){.view = DISTANCE_VIEW});
-  return model;
 }
 
 /* An early fit still holds some wrong rows, so it need only come near. */
@@ -173,15 +177,14 @@ static bool may_be_exact(const Model *model) {
   return found;
 }
 
-Model survey_exact_relations(const Survey *survey, double *distances) {
+void survey_exact_relations(const Survey *survey, double *distances) {
   const Columns *columns = survey->columns;
-  refit(survey, distances, EXACT_TRIM);
-  Model model = refit(survey, distances, EXACT_TRIM);
-  if (!may_be_exact(&model) || !has_enough_rows(survey)) return model;
+  refit(survey, distances, EXACT_TRIM, columns->size);
+  Model model = refit(survey, distances, EXACT_TRIM, all_rows(columns));
+  if (!may_be_exact(&model) || !has_enough_rows(survey)) return;
   /* Each fit shows up the next smaller errors, which the larger ones had hidden. */
-  for (int32_t i = 0; i < EXACT_REFITS; i++) refit(survey, distances, EXACT_TRIM);
+  for (int32_t i = 0; i < EXACT_REFITS; i++) refit(survey, distances, EXACT_TRIM, columns->size);
   const bool *left_out = pick_ordinary(survey, distances, EXACT_TRIM);
   model = model_fit(survey->workspace, columns, columns->width, left_out);
   survey_residuals(survey, &model, left_out, true, open_line(survey).values);
-  return model;
 }

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "outliers/blame.h"
 #include "outliers/curves.h"
 #include "outliers/model_views.h"
 #include "outliers/quota.h"
@@ -11,43 +10,41 @@
  * views, so each gets a smaller one. */
 enum { VIEW_SAMPLE = LARGEST_SAMPLE / 2 };
 
-static void add_suspects(const Survey *survey, Model *model, bool *is_listed, Suspects *suspects) {
+static void add_suspects(const Survey *survey, bool *is_listed, Suspects *suspects) {
   const Columns *columns = survey->columns;
-  for (int32_t row = 0; row < columns->size; row++) {
+  for (int32_t row = 0; row < all_rows(columns); row++) {
     workspace_tick(survey->workspace, 1);
     if (!survey->is_out[row] || is_listed[row]) continue;
     is_listed[row] = true;
     suspects->items =
         workspace_reserve(survey->workspace, suspects->items, suspects->count + 1, sizeof(Suspect));
-    suspects->items[suspects->count++] =
-        (Suspect){row, 0, blame_row(columns, model, survey->evidence[row], row)};
+    suspects->items[suspects->count++] = (Suspect){row, 0};
   }
 }
 
 /* First on each column's own scale, and then on a plain one. The columns end up plain. */
 static Suspects run_survey(Survey *survey, Columns *columns) {
   Workspace *workspace = survey->workspace;
-  const bool is_plane = columns->tested == 2;
+  const int32_t rows = all_rows(columns);
+  const bool scores_by_hull = columns->tested == 2 && columns->guests == 0;
   Suspects suspects = {workspace_alloc(workspace, 1, sizeof(Suspect)), 0};
-  bool *is_listed = workspace_zeroed(workspace, columns->size, sizeof(bool));
+  bool *is_listed = workspace_zeroed(workspace, rows, sizeof(bool));
   if (columns->tested > 2) find_table_clumps(survey);
   survey_columns_and_pairs(survey);
   survey_curves(survey);
-  Model model;
-  const bool has_model = !is_plane && columns->width > 0;
-  if (has_model) model = survey_model_views(survey);
+  if (!scores_by_hull && columns->width > 0) survey_model_views(survey);
   clear_ordinary_clumps(survey);
   survey_ends(survey);
-  add_suspects(survey, has_model ? &model : NULL, is_listed, &suspects);
+  add_suspects(survey, is_listed, &suspects);
   weigh_suspects(workspace, columns, &suspects);
   if (!make_columns_plain(workspace, columns)) return suspects;
 
   if (columns->tested >= 2) {
-    double *distances = workspace_alloc(workspace, columns->size, sizeof(double));
-    memcpy(distances, survey->score, (size_t)columns->size * sizeof(double));
-    model = survey_exact_relations(survey, distances);
-    add_suspects(survey, &model, is_listed, &suspects);
-    for (int32_t row = 0; !is_plane && row < columns->size; row++) {
+    double *distances = workspace_alloc(workspace, rows, sizeof(double));
+    memcpy(distances, survey->score, (size_t)rows * sizeof(double));
+    survey_exact_relations(survey, distances);
+    add_suspects(survey, is_listed, &suspects);
+    for (int32_t row = 0; !scores_by_hull && row < rows; row++) {
       survey->score[row] = greater(survey->score[row], distances[row]);
       workspace_tick(workspace, 1);
     }
@@ -68,40 +65,50 @@ static void report_columns(const Columns *columns, Finding *findings) {
   }
 }
 
-Verdict find_outliers(Workspace *workspace, const Table *table, int32_t *rows, int32_t size,
-                      Request request, Report report) {
-  memset(report.findings, 0, (size_t)table->width * sizeof(Finding));
-  if (size < 3) {
-    for (int32_t i = 0; i < size; i++) report.score[rows[i]] = 0;
-    return (Verdict){0, 0};
+static void report_rows(const Survey *survey, const Suspects *suspects, Report *report) {
+  const Columns *columns = survey->columns;
+  for (int32_t row = 0; row < all_rows(columns); row++) {
+    report->score[columns->rows[row]] = survey->score[row];
+    workspace_tick(survey->workspace, 1);
+  }
+  report->outliers = workspace_reserve(survey->workspace, report->outliers,
+                                       report->count + suspects->count, sizeof(Outlier));
+  for (const Suspect *one = suspects->items; one < suspects->items + suspects->count; one++) {
+    const Evidence evidence = survey->evidence[one->row];
+    report->outliers[report->count++] =
+        (Outlier){columns->rows[one->row], evidence.clues, survey->is_out[one->row],
+                  evidence.view == PILE_VIEW};
+    workspace_tick(survey->workspace, 1);
+  }
+}
+
+void find_outliers(Workspace *workspace, Group group, Request request, Report *report) {
+  const int32_t rows = group.size + group.guests;
+  memset(report->findings, 0, (size_t)group.table->width * sizeof(Finding));
+  if (group.size < (group.guests > 0 ? FEWEST_HOSTS : 3)) {
+    for (int32_t i = 0; i < rows; i++) {
+      report->score[group.rows[i]] = 0;
+      workspace_tick(workspace, 1);
+    }
+    return;
   }
   const uint64_t mark = workspace_mark(workspace);
-  Columns columns =
-      columns_of_table(workspace, table, request.is_amount, request.alpha, rows, size);
-  report_columns(&columns, report.findings);
+  Columns columns = columns_of_group(workspace, group, request.alpha);
+  report_columns(&columns, report->findings);
   const Rule rule = {request.alpha, request.most,
                      columns.tested == 2 ? LARGEST_SAMPLE : VIEW_SAMPLE};
-  Survey survey = {workspace, &columns, rule, request.progress, .independent = size};
-  survey.score = workspace_zeroed(workspace, size, sizeof(double));
-  survey.is_out = workspace_zeroed(workspace, size, sizeof(bool));
-  survey.evidence = workspace_alloc(workspace, size, sizeof(Evidence));
+  Survey survey = {workspace,        &columns,       rule,
+                   request.progress, &report->clues, .independent = group.size};
+  survey.score = workspace_zeroed(workspace, rows, sizeof(double));
+  survey.is_out = workspace_zeroed(workspace, rows, sizeof(bool));
+  survey.evidence = workspace_alloc(workspace, rows, sizeof(Evidence));
   const Suspects suspects = run_survey(&survey, &columns);
-
-  apply_quota(workspace, &columns, &suspects, survey.score, request.most, survey.is_out);
-  lift_scores(workspace, survey.score, survey.is_out, size);
-  for (int32_t i = 0; i < size; i++) {
-    report.score[rows[i]] = survey.score[i];
-    workspace_tick(workspace, 1);
+  if (group.guests > 0) {
+    part_guest_scores(&survey);
+  } else {
+    apply_quota(&survey, &suspects);
+    lift_scores(workspace, survey.score, survey.is_out, rows);
   }
-  Verdict verdict = {.wanted = suspects.count};
-  int32_t *flagged = workspace_alloc(workspace, suspects.count, sizeof(int32_t));
-  for (const Suspect *one = suspects.items; one < suspects.items + suspects.count; one++) {
-    workspace_tick(workspace, 1);
-    if (!survey.is_out[one->row]) continue;
-    report.blames[verdict.count] = one->blame;
-    flagged[verdict.count++] = rows[one->row];
-  }
-  memcpy(rows, flagged, (size_t)verdict.count * sizeof(int32_t));
+  report_rows(&survey, &suspects, report);
   workspace_release(workspace, mark);
-  return verdict;
 }

@@ -4,24 +4,13 @@
 #ifndef AWPEEL_OUTLIERS_H
 #define AWPEEL_OUTLIERS_H
 
-#include "base/table.h"
-#include "base/workspace.h"
-
-/* R/outliers-reasons.R has these numbers too. */
-typedef enum { BLAME_DISTANCE = 1, BLAME_RESIDUAL, BLAME_COLUMN, BLAME_PAIR } BlameKind;
-
-/* Why a row was flagged. */
-typedef struct {
-  BlameKind kind;
-  int32_t columns[3]; /* the most to blame first, and then NONE */
-  double low, high;   /* for a residual: what the other columns predict for the first */
-} Blame;
+#include "outliers/clues.h"
+#include "outliers/columns.h"
 
 typedef struct {
   double alpha;
-  int32_t most;          /* how many rows may be flagged */
-  double progress;       /* to add to the workspace's */
-  const bool *is_amount; /* per column: false for a position or a time, whose zero means nothing */
+  int32_t most;    /* how many rows may be flagged; guests have no such quota */
+  double progress; /* to add to the workspace's */
 } Request;
 
 /* What was found of one column. */
@@ -31,20 +20,24 @@ typedef struct {
   double pile;
 } Finding;
 
+/* A row that the rule would flag, were there no quota. */
+typedef struct {
+  int32_t row;               /* of the table */
+  int32_t clues;             /* its latest */
+  bool is_flagged, is_piled; /* the second if all that is wrong with it is a far pile */
+} Outlier;
+
+/* The two lists grow from one group to the next. Each must start with a block of memory. */
 typedef struct {
   double *score;     /* with a place for each row of the table */
-  Blame *blames;     /* for each row that may be flagged */
-  Finding *findings; /* for each column */
+  Finding *findings; /* for each column, of the latest group */
+  Outlier *outliers;
+  int32_t count;
+  Clues clues;
 } Report;
 
-typedef struct {
-  int32_t count;  /* of the rows flagged */
-  int32_t wanted; /* how many the rule would flag, were there no quota */
-} Verdict;
-
-/* Judges `size` rows of `table`, none of which has an infinite value. Moves the flagged rows to the
- * front of `rows`, in an order that depends on their values alone, and spoils the rest of it. */
-Verdict find_outliers(Workspace *workspace, const Table *table, int32_t *rows, int32_t size,
-                      Request request, Report report);
+/* Judges the guests of the group, or its rows if it has none. No value is infinite. The outliers of
+ * a search come in an order that depends on their values alone. */
+void find_outliers(Workspace *workspace, Group group, Request request, Report *report);
 
 #endif

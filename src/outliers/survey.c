@@ -23,16 +23,24 @@ void find_table_clumps(Survey *survey) {
 
 Axis open_line(const Survey *survey) {
   const int32_t size = survey->columns->size;
-  double *values = workspace_alloc(survey->workspace, size, sizeof(double));
+  double *values = workspace_alloc(survey->workspace, all_rows(survey->columns), sizeof(double));
   return (Axis){.values = values, .noise = 1e-9, .fullest = 1, .levels = size};
 }
 
 static void note_row(const Survey *survey, int32_t row, Evidence evidence) {
+  static const uint8_t kinds[] = {RESIDUAL_CLUE, COLUMN_CLUE, DISTANCE_CLUE, RESIDUAL_CLUE,
+                                  PAIR_CLUE,     COLUMN_CLUE, PAIR_CLUE,     COLUMN_CLUE};
+  const Column *items = survey->columns->items;
   Evidence *best = &survey->evidence[row];
+  const Clue clue = {
+      survey->is_out[row] ? best->clues : NONE,
+      kinds[evidence.view],
+      {(uint8_t)items[evidence.axes[0]].source, (uint8_t)items[evidence.axes[1]].source}};
   if (!survey->is_out[row] || evidence.view > best->view ||
       (evidence.view == best->view && evidence.score > best->score)) {
     *best = evidence;
   }
+  best->clues = add_clue(survey->workspace, survey->clues, clue);
   survey->is_out[row] = true;
 }
 
@@ -52,27 +60,46 @@ static const int32_t *narrow_view(const Survey *survey, View *view, bool only_le
   return rows;
 }
 
+/* The guests' values follow the others'. A line's y is all 0. */
+static View guests_of(const Survey *survey, const Axis *x, const Axis *y) {
+  const int32_t size = survey->columns->size, count = survey->columns->guests;
+  double *across =
+      y ? y->values + size : workspace_zeroed(survey->workspace, count, sizeof(double));
+  return (View){{.values = x->values + size}, {.values = across}, count};
+}
+
+/* No residual under this is flagged. */
+static bool is_slight(Evidence evidence, double value) {
+  return evidence.view < COLUMN_VIEW &&
+         fabs(value) <= (evidence.view == CURVE_VIEW ? CURVE_RESIDUAL : LEAST_RESIDUAL);
+}
+
 void survey_view(const Survey *survey, const Axis *x, const Axis *y, double share,
                  Evidence evidence) {
   Workspace *workspace = survey->workspace;
   const uint64_t mark = workspace_mark(workspace);
-  const int32_t size = survey->columns->size;
+  const int32_t size = survey->columns->size, guests = survey->columns->guests;
   const bool is_residual = evidence.view < COLUMN_VIEW;
-  const double least = evidence.view == CURVE_VIEW ? CURVE_RESIDUAL : LEAST_RESIDUAL;
   View view = y ? (View){*x, *y, size} : view_of_line(workspace, x, size);
   const int32_t *rows = narrow_view(survey, &view, !is_residual && is_by_leaders(survey));
   if (view.size >= 3) {
     double *score = workspace_alloc(workspace, view.size, sizeof(double));
-    bool *is_out = workspace_alloc(workspace, view.size, sizeof(bool));
+    bool *is_out = workspace_zeroed(workspace, view.size + guests, sizeof(bool));
     const int32_t most = (int32_t)((int64_t)survey->rule.most * view.size / size);
-    search_view(workspace, &view, (Rule){share * survey->rule.alpha, most, survey->rule.sample},
-                score, is_out);
-    for (int32_t i = 0; i < view.size; i++) {
-      const int32_t row = rows ? rows[i] : i;
+    const Rule rule = {share * survey->rule.alpha, most, survey->rule.sample};
+    if (guests > 0) {
+      const View new_rows = guests_of(survey, x, y);
+      judge_guests(workspace, &view, rule, score, &new_rows, is_out + view.size);
+    } else {
+      search_view(workspace, &view, rule, score, is_out);
+    }
+    for (int32_t i = 0; i < view.size + guests; i++) {
+      const bool is_guest = i >= view.size;
+      const int32_t row = is_guest ? size + i - view.size : rows ? rows[i] : i;
       if (i % 1024 == 0) workspace_tick(workspace, 1024);
-      if (!is_residual) survey->score[row] = greater(survey->score[row], score[i]);
-      if (!is_out[i] || (is_residual && fabs(view.x.values[i]) <= least)) continue;
-      evidence.score = (float)lesser(score[i], 1e38);
+      if (!is_residual && !is_guest) survey->score[row] = greater(survey->score[row], score[i]);
+      if (!is_out[i] || is_slight(evidence, x->values[row])) continue;
+      evidence.score = is_guest ? 0 : (float)lesser(score[i], 1e38);
       note_row(survey, row, evidence);
     }
   }
@@ -80,19 +107,21 @@ void survey_view(const Survey *survey, const Axis *x, const Axis *y, double shar
 }
 
 /* The share of alpha for column i alone. Of two columns the pair has it all, and a column is
- * searched only for the rows that the pair must leave out. */
+ * searched only for the rows that the pair must leave out, as it may a guest. */
 static double column_share(const Columns *columns, int32_t i) {
   if (columns->tested == 1) return 1;
-  if (columns->tested == 2 && columns->axes[1 - i].missing == 0) return 0;
+  if (columns->tested == 2 && columns->axes[1 - i].missing + columns->guests == 0) return 0;
   return lesser(COLUMN_SHARE, COLUMNS_SHARE / columns->tested);
 }
 
 void survey_columns_and_pairs(const Survey *survey) {
   const Columns *columns = survey->columns;
   const int32_t count = columns->tested, pairs = count * (count - 1) / 2;
-  for (int32_t i = 0; i < count; i++) {
-    for (int32_t j = 0; j <= i; j++) {
-      const Evidence evidence = {0, j < i ? PAIR_VIEW : COLUMN_VIEW, {(uint8_t)i, (uint8_t)j}};
+  /* Columns go first, since a value that is out on its own needs no clue from its pairs. */
+  for (int32_t apart = 0; apart < count; apart++) {
+    for (int32_t i = apart, j = 0; i < count; i++, j++) {
+      const Evidence evidence = {
+          0, j < i ? PAIR_VIEW : COLUMN_VIEW, {(uint8_t)i, (uint8_t)j}, NONE};
       const double share = j == i ? column_share(columns, i) : pairs > 1 ? PAIRS_SHARE / pairs : 1;
       if (share > 0) {
         survey_view(survey, &columns->axes[j], j < i ? &columns->axes[i] : NULL, share, evidence);
@@ -103,7 +132,8 @@ void survey_columns_and_pairs(const Survey *survey) {
   for (int32_t row = 0; is_by_leaders(survey) && row < columns->size; row++) {
     const int32_t leader = survey->leaders[row];
     survey->score[row] = survey->score[leader];
-    if (survey->is_out[leader]) note_row(survey, row, survey->evidence[leader]);
+    survey->is_out[row] = survey->is_out[leader];
+    if (survey->is_out[row]) survey->evidence[row] = survey->evidence[leader];
     workspace_tick(survey->workspace, 1);
   }
 }
@@ -131,9 +161,7 @@ void clear_ordinary_clumps(const Survey *survey) {
   }
 }
 
-static bool is_past_end(const Column *column, double value, double log_alpha) {
-  const Pile *pile = pile_of(column, value);
-  if (pile) return pile->is_far;
+static bool is_past_fence(const Column *column, double value, double log_alpha) {
   for (int32_t i = 0; i < column->fences.count; i++) {
     const Fence fence = column->fences.items[i];
     if (fence.log_chance < log_alpha && fence.side * value >= fence.side * fence.value) return true;
@@ -141,28 +169,40 @@ static bool is_past_end(const Column *column, double value, double log_alpha) {
   return false;
 }
 
+/* Returns how many rows of the column it notes. The smallest pile is the best evidence. */
+static int32_t survey_end(const Survey *survey, int32_t i, double log_alpha) {
+  const Columns *columns = survey->columns;
+  const Column *column = &columns->items[i];
+  if (column->fences.count + column->pile_count + columns->guests == 0) return 0;
+  int32_t found = 0;
+  for (int32_t row = columns->guests > 0 ? columns->size : 0; row < all_rows(columns); row++) {
+    workspace_tick(survey->workspace, 4 + column->fences.count);
+    const double value = given_value(columns, i, row);
+    const Pile *pile = pile_of(column, value);
+    /* A pile that the hosts have is usual for their guests. */
+    const bool is_out = columns->guests > 0
+                            ? !pile && guest_log_chance(&column->ends, value) < log_alpha
+                        : pile ? pile->is_far
+                               : is_past_fence(column, value, log_alpha);
+    if (!is_out) continue;
+    note_row(survey, row,
+             (Evidence){pile ? (float)-pile->rows : 0,
+                        pile ? PILE_VIEW : FENCE_VIEW,
+                        {(uint8_t)i, (uint8_t)i},
+                        NONE});
+    found++;
+  }
+  return found;
+}
+
 void survey_ends(const Survey *survey) {
   const Columns *columns = survey->columns;
   const int32_t count = columns->count - (columns->width - columns->tested);
   int32_t found = 0;
   const double log_alpha = log(ENDS_SHARE * survey->rule.alpha / 2 / max_int(count, 1));
-  for (int32_t i = 0; i < columns->count; i++) {
-    const Column *column = &columns->items[i];
-    for (int32_t row = 0; column->fences.count + column->pile_count > 0 && row < columns->size;
-         row++) {
-      workspace_tick(survey->workspace, 2 + column->fences.count);
-      if (!is_past_end(column, given_value(columns, i, row), log_alpha)) continue;
-      /* A pile is missing from its axis, and any other cause explains the row better. */
-      const double value = columns->axes[i].values[row];
-      const bool is_piled = pile_of(column, given_value(columns, i, row)) != NULL;
-      if (is_piled && survey->is_out[row]) continue;
-      const float off = (float)(isnan(value) ? !is_piled : lesser(fabs(value), 1e38));
-      note_row(survey, row, (Evidence){off, FENCE_VIEW, {(uint8_t)i, (uint8_t)i}});
-      found++;
-    }
-  }
+  for (int32_t i = 0; i < columns->count; i++) found += survey_end(survey, i, log_alpha);
   /* Two plain columns may be a map, on which a far clump is no slip. */
-  if (found > 0 && columns->tested == 2 &&
+  if (found > 0 && columns->tested == 2 && columns->guests == 0 &&
       columns->axes[0].missing + columns->axes[1].missing == 0) {
     const View view = {columns->axes[0], columns->axes[1], columns->size};
     review_clumps(survey->workspace, &view, survey->rule.alpha, survey->is_out, found);

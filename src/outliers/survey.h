@@ -7,16 +7,27 @@
 #ifndef AWPEEL_SURVEY_H
 #define AWPEEL_SURVEY_H
 
+#include "outliers/clues.h"
 #include "outliers/columns.h"
 #include "rule/rule.h"
 
-/* From the hardest to explain to the easiest. */
-enum { DISTANCE_VIEW, RESIDUAL_VIEW, CURVE_VIEW, COLUMN_VIEW, PAIR_VIEW, FENCE_VIEW };
+/* A row's evidence is from the last of these that has it out. So a row in a far pile counts as one
+ * of that pile unless something else is wrong with it: the pile explains a broken total. */
+enum {
+  EXACT_VIEW,
+  PILE_VIEW,
+  DISTANCE_VIEW,
+  RESIDUAL_VIEW,
+  CURVE_VIEW,
+  COLUMN_VIEW,
+  PAIR_VIEW,
+  FENCE_VIEW
+};
 
-/* The view that best shows why a row is out. */
 typedef struct {
-  float score; /* there */
+  float score; /* in that view */
   uint8_t view, axes[2];
+  int32_t clues; /* the row's latest */
 } Evidence;
 
 typedef struct {
@@ -24,7 +35,8 @@ typedef struct {
   const Columns *columns;
   Rule rule;
   double progress; /* to add to the workspace's in all */
-  /* These have a place for each row. */
+  Clues *clues;
+  /* These have a place for each row, and the first three for each guest too. */
   double *score;
   bool *is_out;
   Evidence *evidence;
@@ -42,7 +54,8 @@ void find_table_clumps(Survey *survey);
 Axis open_line(const Survey *survey);
 
 /* Searches the rows that have a value on both axes, or on `x` if `y` is NULL, and notes those that
- * are out. Raises `score` to that of the view, if it is of a column or a pair. */
+ * are out, or else the guests that are. Raises `score` to that of the view, if it is of a column or
+ * a pair. */
 void survey_view(const Survey *survey, const Axis *x, const Axis *y, double share,
                  Evidence evidence);
 

@@ -22,18 +22,22 @@ static double half_spread(Workspace *workspace, const Locations *levels, int32_t
   return spread > 0 ? spread : greater(fabs(2 * centre), 1);
 }
 
+double axis_place(const Axis *axis, double value) {
+  if (isnan(value) || axis->levels == 0) return NAN;
+  const double offset = times(value, 0.5) - times(axis->centre, 0.5);
+  return lesser(greater(offset / axis->half_spread, -FAR), FAR);
+}
+
 static void standardize(Workspace *workspace, Locations *levels, Axis *axis) {
   const int32_t middle = level_at(levels, (levels->entry_count - 1) / 2);
-  const double centre = level(levels, middle), spread = half_spread(workspace, levels, middle);
+  axis->centre = level(levels, middle);
+  axis->half_spread = half_spread(workspace, levels, middle);
   for (Location *item = levels->items; item < levels->items + levels->count; item++) {
-    const double offset = times(item->at.x, 0.5) - times(centre, 0.5);
-    item->at.x = lesser(greater(offset / spread, -FAR), FAR);
+    item->at.x = axis_place(axis, item->at.x);
     axis->fullest = max_int(axis->fullest, item->rows);
     workspace_tick(workspace, 1);
   }
-  axis->noise = lesser(1e-9 + times(1e-13, fabs(centre)) / spread, FAR);
-  axis->centre = centre;
-  axis->half_spread = spread;
+  axis->noise = lesser(1e-9 + times(1e-13, fabs(axis->centre)) / axis->half_spread, FAR);
 }
 
 /* A step must never come out short, or a gap of just one step would count. */

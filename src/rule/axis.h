@@ -32,6 +32,9 @@ static inline double axis_step(const Axis *axis, int32_t row) {
 /* The step of an evenly rounded axis, or 0. Two values are one spread apart. */
 static inline double axis_grain(const Axis *axis) { return axis->levels == 2 ? 1 : axis->grain; }
 
+/* Where any value of the user's own unit lies on the axis. */
+double axis_place(const Axis *axis, double value);
+
 /* A value of the axis in the user's own unit. */
 static inline double axis_original(const Axis *axis, double value) {
   return axis->centre + 2 * axis->half_spread * value;

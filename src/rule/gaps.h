@@ -6,7 +6,7 @@
 #ifndef AWPEEL_GAPS_H
 #define AWPEEL_GAPS_H
 
-#include "rule/frame.h"
+#include "rule/tails.h"
 
 typedef struct {
   double alpha;
@@ -26,5 +26,17 @@ static inline double trim_for(Limits limits, int32_t size) {
 /* Sets `is_out`, which starts all false, for the rows that are cut off. Returns how many. */
 int32_t cut_at_gaps(Workspace *workspace, const View *view, const Frame *frame, Limits limits,
                     bool *is_out);
+
+/* For each tail, the value past which one more row would be cut off. */
+typedef struct {
+  Frame frame;
+  double limits[TAILS], nearest;
+} Bounds;
+
+/* All the rows of the view lie within its bounds. */
+Bounds find_bounds(Workspace *workspace, const View *view, const Frame *frame, double alpha);
+
+/* `at` is a point of the view. One with a missing value is not out. */
+bool is_out_of_bounds(const Bounds *bounds, Point at);
 
 #endif

@@ -8,10 +8,6 @@
 enum { NEIGHBOURS = 8 };
 static const double SLACK = 0.06, BEND = 0.03;
 
-typedef struct {
-  Point origin, u, v; /* the nodes are origin + a u + b v, for whole a and b */
-} Lattice;
-
 static double cross(Point a, Point b) { return times(a.x, b.y) - times(a.y, b.x); }
 
 static Point offset_to(const Lattice *lattice, Point at) {
@@ -109,16 +105,17 @@ static bool find_lattice(Workspace *workspace, const View *view, Lattice *lattic
   return found;
 }
 
-bool straighten_lattice(Workspace *workspace, const View *view, View *straight) {
-  Lattice lattice;
+Point lattice_node(const Lattice *lattice, Point at) { return nearest_node(steps_to(lattice, at)); }
+
+bool straighten_lattice(Workspace *workspace, const View *view, Lattice *lattice, View *straight) {
   if (min_int(view->x.fullest, view->y.fullest) == 1 || (view->x.grain > 0 && view->y.grain > 0) ||
-      !find_lattice(workspace, view, &lattice)) {
+      !find_lattice(workspace, view, lattice)) {
     return false;
   }
   double *x = workspace_alloc(workspace, view->size, sizeof(double));
   double *y = workspace_alloc(workspace, view->size, sizeof(double));
   for (int32_t row = 0; row < view->size; row++) {
-    const Point node = nearest_node(steps_to(&lattice, view_point(view, row)));
+    const Point node = lattice_node(lattice, view_point(view, row));
     x[row] = node.x;
     y[row] = node.y;
     workspace_tick(workspace, 4);

@@ -5,8 +5,15 @@
 
 #include "rule/view.h"
 
-/* If the rows round the fullest location lie on such a lattice, sets `straight` to the same
- * rows in whole steps along it, and returns true. O(size). */
-bool straighten_lattice(Workspace *workspace, const View *view, View *straight);
+typedef struct {
+  Point origin, u, v; /* the nodes are origin + a u + b v, for whole a and b */
+} Lattice;
+
+/* The a and b of the nearest node. */
+Point lattice_node(const Lattice *lattice, Point at);
+
+/* If the rows round the fullest location lie on such a lattice, sets `straight` to the nodes of
+ * all the rows, and returns true. O(size). */
+bool straighten_lattice(Workspace *workspace, const View *view, Lattice *lattice, View *straight);
 
 #endif

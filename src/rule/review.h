@@ -6,10 +6,14 @@
 #ifndef AWPEEL_REVIEW_H
 #define AWPEEL_REVIEW_H
 
-#include "rule/view.h"
+#include "rule/gaps.h"
 
 /* Clears `is_out` for some of the `found` rows that have it. */
 void review_clumps(Workspace *workspace, const View *view, double alpha, bool *is_out,
                    int32_t found);
+
+/* The same for `guests`, each as the one flagged row beside all those of the view. */
+void review_guests(Workspace *workspace, const View *view, double alpha, const View *guests,
+                   bool *is_out);
 
 #endif

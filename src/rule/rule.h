@@ -15,4 +15,10 @@ typedef struct {
  * a lot of outliers cannot hide each other. */
 void search_view(Workspace *workspace, const View *view, Rule rule, double *score, bool *is_out);
 
+/* "Guests" are new rows, judged against those of the view, their "hosts". Sets `score` for the
+ * hosts, and `is_out` for each guest that the search would flag if it alone joined them. Only the
+ * values of `guests` are read, and they may be missing. */
+void judge_guests(Workspace *workspace, const View *view, Rule rule, double *score,
+                  const View *guests, bool *is_out);
+
 #endif

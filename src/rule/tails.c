@@ -23,7 +23,7 @@ typedef struct {
 
 /* The last tail has no direction: it goes by distance. The cosines are a table, since each C
  * library rounds them in its own way. */
-static Point direction_of(int32_t tail) {
+Point direction_of(int32_t tail) {
   static const double cosines[] = {
       1, 0.9659258262890683, 0.8660254037844387, 0.7071067811865476, 0.5, 0.25881904510252074, 0};
   if (tail == DIRECTIONS) return (Point){0, 0};
@@ -32,10 +32,6 @@ static Point direction_of(int32_t tail) {
     direction = (Point){-direction.y, direction.x};
   }
   return direction;
-}
-
-static inline double reach(int32_t tail, Point direction, Point at) {
-  return tail == DIRECTIONS ? length_of(at) : dot(direction, at);
 }
 
 static double step_along(const Lister *lister, int32_t tail, Point direction, int32_t row) {

@@ -18,6 +18,13 @@ typedef struct {
   int32_t count;
 } Tail;
 
+Point direction_of(int32_t tail);
+
+/* How far out a point of the frame lies in a tail, which has that direction. */
+static inline double reach(int32_t tail, Point direction, Point at) {
+  return tail == DIRECTIONS ? length_of(at) : dot(direction, at);
+}
+
 /* The gap after place j, less what rounding explains. */
 static inline double gap_width(const Tail *tail, int32_t j) {
   const Place *outer = &tail->places[j], *inner = outer + 1;

@@ -13,7 +13,7 @@
 /* Gaps (gaps.c). Together these keep clean exponential clouds, whose tails are the heaviest that
  * the test allows, near alpha, and find a row at 8 standard deviations among 100 about 95% of the
  * time. */
-enum { FEWEST_TO_SEARCH = 10 };
+enum { FEWEST_TO_SEARCH = 10, FEWEST_HOSTS = 6 };    /* the least that a search leaves unflagged */
 enum { NARROWEST_WINDOW = 20, WIDEST_WINDOW = 300 }; /* the rows that give a tail's scale */
 static const double TESTS = 17;         /* how many independent tests all the gaps amount to */
 static const double LINE_TESTS = 3;     /* the same on a line, which has fewer tails */
@@ -98,5 +98,27 @@ static const double EXACT_SHARE = 0.02;
 
 /* For the quota (quota.c), no score counts for more than a value at so many median distances. */
 static const double PLAIN_SCORE = 8;
+
+/* Blame (cells/blame.c). The bad cell is named for 99.4% of the slips that are found, and a good
+ * one for 0.8%. With no clue, a cell is blamed at WRONG_RESIDUAL standard deviations, and
+ * WRONG_MARGIN times the worst of the ordinary rows: without that, 99.2% and 0.9%. */
+static const double WRONG_RESIDUAL = 5, WRONG_MARGIN = 1.2;
+/* A residual counts more if the value is out of its column's range (without that, 99.3%), or if a
+ * slip explains it (99.0%). Those within TIED_WEIGHT of the largest are tied with it. */
+static const double RANGE_WEIGHT = 1.3, FIX_WEIGHT = 1.3, TIED_WEIGHT = 0.97;
+
+/* Fixes (cells/fixes.c) lie within so many standard deviations of the prediction. 85% of the slips
+ * that have a fix get one, and none is wrong. At 2.5, it is 86% and 0.1% are wrong. */
+static const double FIX_DEVIATIONS = 3;
+enum { MOST_POWERS = 9 };
+
+/* Usual ranges (cells/cells.c) change no flag and no blame, and these values are a matter of taste.
+ * A range that depends on other columns is shown if it is so much NARROWER than a simpler one. One
+ * column bears on another at LEAST_CORRELATION, if its square times the rows is over
+ * CHANCE_CORRELATION. Several do if they divide its variance by LEAST_EXPLAINED, or as a last
+ * resort by SLIGHTLY_EXPLAINED, and each is named that has LEAST_PREDICTOR of the greatest weight.
+ */
+static const double NARROWER = 0.5, LEAST_CORRELATION = 0.6, CHANCE_CORRELATION = 12;
+static const double LEAST_EXPLAINED = 2, SLIGHTLY_EXPLAINED = 1.1, LEAST_PREDICTOR = 0.15;
 
 #endif

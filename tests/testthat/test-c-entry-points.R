@@ -7,8 +7,8 @@ entries <- list(
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
   list(C_layers, house, TRUE), list(C_hull, house, 6L), list(C_outside, house, house[1:3, ]),
   list(C_fingerprint, house, 6L), list(C_usable, house, 6L),
-  list(C_ranges_near, house, list(2)),
-  list(C_listed_peel, house, 6L), list(C_outliers, house, list(1:6), 1, c(TRUE, TRUE), 0.05, Inf)
+  list(C_cells, house, list(1:6), 1L, c(0L, 0L), c(6L, 4L, 1L, 2L), Inf),
+  list(C_listed_peel, house, 6L), list(C_outliers, house, list(1:6), 0L, c(0L, 0L), 1, 0.05, Inf)
 )
 
 test_that("every registered entry point is listed here", {
@@ -26,7 +26,7 @@ test_that("a direct call with a wrong argument is an error", {
       takes_any_rows <- entry[[1]]$name == "usable" && position == 3
       tried <- if (takes_any_rows) Filter(Negate(is.integer), wrong) else wrong
       takes_any_width <- paste(entry[[1]]$name, position) %in%
-        c("usable 2", "ranges_near 3", "outside_solid 2", "outside_solid 3")
+        c("usable 2", "outside_solid 2", "outside_solid 3")
       if (takes_any_width) tried <- setdiff(tried, list(list(1), diag(3)))
       messages <- vapply(tried, function(value) {
         entry[position] <- list(value)

@@ -1,11 +1,3 @@
-flags <- function(...) which(suppressMessages(flag_outliers(...)))
-
-share <- function(holds, samples = 40) withr::with_seed(1, mean(replicate(samples, holds())))
-
-related <- function(n, width = 3) {
-  matrix(stats::rnorm(n * width), n) %*% chol(0.5 + diag(0.5, width))
-}
-
 with_others <- function(column) {
   data.frame(column, a = stats::rnorm(length(column)), b = stats::runif(length(column), 20, 60))
 }
@@ -134,5 +126,5 @@ test_that("a reason has rows to compare with, though every row is in some far pi
   code <- rep(999, 60)
   table <- cbind(c(code, stats::rnorm(40)), c(stats::rnorm(40), code), c(50, stats::rnorm(99)))
   expect_caution(fit <- peel_outliers(table), "999 in 60 rows")
-  expect_match(fit$reason, "^column `3` is 50, but .* have -[0-9.]+ to [0-9.]+$")
+  expect_match(fit$reason, "^column `3` is 50, but the usual range is -[0-9.]+ to [0-9.]+$")
 })

@@ -1,8 +1,3 @@
-flags <- function(...) which(flag_outliers(...))
-
-# The share of seeded samples for which `holds()` is TRUE.
-share <- function(holds, samples = 40) withr::with_seed(1, mean(replicate(samples, holds())))
-
 tilted_and_bent <- function(degrees) {
   turn <- (degrees[, 1] + 15) / 240
   (50 - degrees[, 2]) * cbind(sinpi(turn), -cospi(turn))

@@ -90,7 +90,7 @@ test_that("one column is enough", {
   usual <- paste(range(weight[-1]), collapse = " to ")
   expect_identical(
     peel_outliers(~weight)$reason,
-    paste("`weight` is 700, but other rows have", usual)
+    paste0("`weight` is 700, but the usual range is ", usual, "; 70 would fit")
   )
 })
 

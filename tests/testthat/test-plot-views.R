@@ -10,7 +10,7 @@ test_that("the panels are the views that explain the flags", {
   total <- scenes[[match(list(9L), marked)]]
   expect_identical(total$titles, c("predicted by the other columns", "total"))
   expect_equal(total$y[9] - total$x[9], 0.2)
-  expect_setequal(total$elsewhere, 1:3)
+  expect_identical(scenes[[match(list(1:3), lapply(marked, sort))]]$elsewhere, 9L)
 })
 
 test_that("every kind of result is drawn, and par() is left as it was", {
@@ -29,4 +29,29 @@ test_that("every kind of result is drawn, and par() is left as it was", {
   }
   expect_identical(graphics::par(names(before)), before)
   expect_caution(plot(fits[[2]], log = "y"), "at or below 0")
+})
+
+test_that("rows with the same bad cell get the same mark, and no labels", {
+  coded <- within(table, {
+    c[1:3] <- 1
+    e[c(9, 20:26)] <- -99
+  })
+  fit <- peel_outliers(~ a + b + c + e, coded)
+  scene <- Find(function(scene) scene$titles[2] == "e", view_scenes(fit, length(fit$index), FALSE))
+  expect_setequal(scene$removed, c(9, 20:26))
+  expect_length(scene$labelled, 0)
+})
+
+test_that("new rows are drawn beside the reference's", {
+  skip_if_not_installed("ggplot2")
+  local_canvas()
+  fit <- peel_outliers(
+    within(table[11:30, ], e <- e + 50), reference = peel_outliers(~ a + e + d, table)
+  )
+  scene <- view_scenes(fit, 20, FALSE)[[1]]
+  expect_setequal(scene$x[scene$removed], 1:20)
+  expect_identical(scene$y[scene$kept], table$e)
+  expect_lte(max(scene$x[scene$kept]), 0)
+  expect_silent(plot(fit))
+  expect_silent(print(ggplot2::autoplot(fit)))
 })

@@ -6,7 +6,7 @@ methods <- list(
   augment = function(fit) generics::augment(fit), sf = function(fit) sf::st_as_sf(fit),
   autoplot = function(fit) ggplot2::autoplot(fit)
 )
-needing_hull <- c("peel_hull", "predict", "sf")
+needing_hull <- c("peel_hull", "sf")
 for (package in c("generics", "ggplot2", "sf")) skip_if_not_installed(package)
 
 test_that("every method reads the stored result of each class and version", {
@@ -27,9 +27,14 @@ test_that("every method reads the stored result of each class and version", {
     fit <- readRDS(test_path("fixtures", file))
     results <- lapply(methods[!names(methods) %in% needing_hull], function(method) method(fit))
     expect_identical(paste(results$tidy$row, results$tidy$Species), "60 versicolor")
+    expect_identical(with_cells(fit)$cells$fix, 2.7)
+    expect_identical(predict(fit, replace(iris[c(1, 51), ], "Species", "setosa")), c(FALSE, TRUE))
   }
   for (file in searches) {
-    results <- lapply(methods, function(method) method(readRDS(test_path("fixtures", file))))
+    fit <- readRDS(test_path("fixtures", file))
+    results <- lapply(methods, function(method) method(fit))
+    new <- data.frame(body = c(50, 5e6), brain = c(200, 2))
+    expect_identical(flag_outliers(new, reference = fit), c(FALSE, TRUE))
     expect_identical(which(results$predict), c(6L, 16L, 26L))
     expect_match(results$tidy$reason, "^`log[(](brain|body)[)]` is ")
   }
@@ -101,7 +106,8 @@ test_that("outliers with no one hull refuse the methods that need it, and notice
     expect_refusal(plot(fit, "area"), "needs the hull")
     edits <- list(
       list(index = 999L), list(score = 1), list(reason = NULL), list(blame = list(first = 9L)),
-      list(groups = list(of = 1L))
+      list(groups = list(of = 1L)), list(cells = 1), list(alpha = 2), list(shared = 1),
+      list(reference = list(points = 1))
     )
     for (edit in edits) expect_refusal(print(utils::modifyList(fit, edit)), "is damaged")
   }

@@ -77,6 +77,20 @@ static void check_outliers(const Input *input, int32_t most, int32_t width) {
   REQUIRE(as_high == answer.count);
 }
 
+/* Only guests are flagged, and they score higher than the rest. */
+static void check_guests(const Input *input, int32_t guests, int32_t width) {
+  REQUIRE(run_task(input, (Task){GUESTS, guests, width}, &answer) == STATUS_OK);
+  REQUIRE(answer.count <= guests);
+  double last = INFINITY;
+  for (int32_t i = 0; i < answer.count; i++) last = fmin(last, answer.sensitivity[answer.index[i]]);
+  int32_t as_high = 0;
+  for (int32_t row = 0; row < input->size; row++) {
+    REQUIRE(isfinite(answer.sensitivity[row]));
+    as_high += answer.sensitivity[row] >= last;
+  }
+  REQUIRE(as_high == answer.count);
+}
+
 void check_input(const Input *input, int32_t choice) {
   bool is_finite = true;
   for (int32_t row = 0; row < input->size; row++)
@@ -102,4 +116,5 @@ void check_input(const Input *input, int32_t choice) {
   if (choice % 5 == 0) check_volumes(input, choice / 5);
   check_outliers(input, few, 2);
   if (choice % 4 == 0) check_outliers(input, few, 1 + choice / 4 % 6);
+  if (choice % 4 == 1) check_guests(input, 2 * few, 1 + choice / 4 % 5);
 }

@@ -33,6 +33,7 @@ typedef enum {
   CANDIDATES,
   HULL_TEST,
   OUTLIERS,
+  GUESTS,
   VOLUME,
   LEAST_VOLUME,
   METHODS
@@ -58,6 +59,10 @@ extern bool shortcuts_enabled;
 
 /* tasks.c */
 Status run_task(const Input *input, Task task, Answer *answer);
+
+/* flags.c: each row's score goes in `sensitivity`. At most k rows are flagged, or else the last k
+ * are judged as guests. */
+void flag_rows(Workspace *workspace, const Table *table, Task task, Answer *answer);
 
 /* inputs.c: any bytes are an input, and any seed gives some bytes. */
 void decode_input(const uint8_t *bytes, size_t size, Input *input);

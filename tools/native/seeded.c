@@ -34,9 +34,9 @@ static int64_t inject(Task task, int64_t *countdown, Status expected) {
 }
 
 static void check_faults(void) {
-  const Task tasks[] = {{AWPEEL, 99, 0},   {AWPEEL, 99, 1},    {AWPEEL, 99, 2}, {KPEEL, 4, 0},
-                        {KPEEL, 7, 2},     {DISTPEEL, 99, 2},  {LAYERS, 99, 1}, {CANDIDATES, 5, 0},
-                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 2}};
+  const Task tasks[] = {{AWPEEL, 99, 0},   {AWPEEL, 99, 1},    {AWPEEL, 99, 2},  {KPEEL, 4, 0},
+                        {KPEEL, 7, 2},     {DISTPEEL, 99, 2},  {LAYERS, 99, 1},  {CANDIDATES, 5, 0},
+                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 2}, {GUESTS, 9, 2}};
   int64_t failures = 0, interrupts = 0;
   for (uint64_t seed = 0; seed < 12; seed++) {
     load_input(seed, 120);
@@ -46,7 +46,7 @@ static void check_faults(void) {
     }
   }
   /* These repeat their work many times over, so one table will do. */
-  const Task wide[] = {{OUTLIERS, 4, 4}, {VOLUME, 99, 4}, {LEAST_VOLUME, 2, 3}};
+  const Task wide[] = {{OUTLIERS, 4, 4}, {GUESTS, 9, 3}, {VOLUME, 99, 4}, {LEAST_VOLUME, 2, 3}};
   for (uint64_t seed = 0; input.size < 40; seed++) load_input(seed, 120);
   for (size_t i = 0; i < sizeof wide / sizeof *wide; i++) {
     if (wide[i].method == VOLUME) input.size = 10;
@@ -62,7 +62,8 @@ static void print_answers(void) {
   const Task tasks[] = {{AWPEEL, MOST_ROWS, 0}, {AWPEEL, MOST_ROWS, 1}, {AWPEEL, MOST_ROWS, 2},
                         {AWPEEL, 9, 0},         {KPEEL, 5, 0},          {DISTPEEL, 99, 2},
                         {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0},     {NEAR_LEAST, 300, 0},
-                        {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6},      {VOLUME, 40, 3}};
+                        {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6},      {GUESTS, 300, 4},
+                        {VOLUME, 40, 3}};
   for (uint64_t seed = 0; seed < 300; seed++) {
     load_input(seed, (size_t)4 * MOST_ROWS);
     for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {

@@ -14,7 +14,6 @@
 #include "hull/convex_layers.h"
 #include "least/kpeel.h"
 #include "least/near_least.h"
-#include "outliers/outliers.h"
 #include "volume/near_least.h"
 #include "volume/outside.h"
 
@@ -68,25 +67,6 @@ static void test_rows(Workspace *workspace, const Input *input, const Record *re
   }
 }
 
-/* Each row's score goes in `sensitivity`. At most k rows are flagged. */
-static void flag_rows(Workspace *workspace, const Table *table, int32_t k, Answer *answer) {
-  static Blame blames[MOST_ROWS];
-  int32_t size = 0;
-  for (int32_t row = 0; row < table->size; row++) {
-    answer->sensitivity[row] = 0;
-    if (finite_values(table, row) >= min_int(table->width, 2)) answer->index[size++] = row;
-  }
-  bool is_amount[MOST_COLUMNS];
-  for (int32_t i = 0; i < table->width; i++) is_amount[i] = (k + i) % 4 != 0;
-  Finding findings[MOST_COLUMNS];
-  const Request request = {0.2, min_int(k, size / 2), 0, is_amount};
-  const Report report = {answer->sensitivity, blames, findings};
-  answer->count = find_outliers(workspace, table, answer->index, size, request, report).count;
-  for (int32_t i = 0; i < answer->count; i++) {
-    REQUIRE(blames[i].columns[0] >= NONE && blames[i].columns[0] < table->width);
-  }
-}
-
 /* `best` gets whether each row is outside the hull that is left. */
 static void peel_volume(Workspace *workspace, const Table *table, Task task, Answer *answer) {
   static double corners[MOST_DIMS][MOST_ROWS];
@@ -133,8 +113,7 @@ static void run_job(Workspace *workspace, void *data) {
     convex_layers(center, answer->index);
   } else if (task.method >= OUTLIERS) {
     const Table table = widen_input(job->input, task.option);
-    if (task.method == OUTLIERS) flag_rows(workspace, &table, k, answer);
-    if (task.method != OUTLIERS) peel_volume(workspace, &table, task, answer);
+    (task.method < VOLUME ? flag_rows : peel_volume)(workspace, &table, task, answer);
   } else if (task.method == CANDIDATES) {
     take_candidates(center, k, MAX_ROWS);
     answer->count = center->taken_count;
