@@ -63,55 +63,67 @@ far_rows <- function(x, fit) {
 }
 
 # Each gives the flagged rows.
-finders <- list(awpeel = function(x) peel_outliers(x)$index)
+finders <- list(
+  awpeel = function(x) peel_outliers(x)$index,
+  Mahalanobis = function(x) far_rows(x, list(center = colMeans(x, TRUE), cov = cov(na.omit(x))))
+)
 if (requireNamespace("robustbase", quietly = TRUE)) {
   finders$covMcd <- function(x) far_rows(x, robustbase::covMcd(x))
 }
 
-# The mean of `measure` over samples, for each finder, as "ours (theirs)". Theirs is the slower,
-# and gets a fifth of the samples. Those on which it stops with an error are left out.
-simulate <- function(samples, make, measure, format, used = finders) {
+# The mean of `measure` over samples. covMcd() is slow, and gets a fifth of them. Those on which a
+# peer stops with an error are left out.
+simulate <- function(finder, samples, make, measure) {
   set.seed(1)
-  cells <- sapply(names(used), function(name) {
-    find <- function(x) if (name == "awpeel") used[[name]](x) else try(used[[name]](x), TRUE)
-    found <- replicate(samples / if (name == "covMcd") 5 else 1, {
-      suppressWarnings(find(make()))
-    }, FALSE)
-    found <- Filter(is.numeric, found)
-    if (length(found) == 0) {
-      return(rep("fails", length(format)))
+  find <- function(x) if (finder == "awpeel") finders$awpeel(x) else try(finders[[finder]](x), TRUE)
+  found <- replicate(
+    samples / if (finder == "covMcd") 5 else 1, suppressWarnings(find(make())), FALSE
+  )
+  rowMeans(vapply(Filter(is.numeric, found), measure, c(0, 0)))
+}
+
+# The percent of the first `planted` rows that is found, and the number of other rows flagged.
+count_flags <- function(planted) {
+  function(rows) c(100 * sum(rows <= planted) / planted, sum(rows > planted))
+}
+
+count_alarms <- function(rows) c(100 * (length(rows) > 0), length(rows))
+
+rate_text <- function(rates, format) ifelse(is.nan(rates), "fails", sprintf(format, rates))
+
+# `rates(case, finder)` has a column for each of the `sizes`, and a row for each of the `titles`.
+rate_tables <- function(titles, sizes, cases, used, rates) {
+  runs <- expand.grid(
+    finder = intersect(used, names(finders)), case = cases, stringsAsFactors = FALSE
+  )
+  found <- Map(rates, runs$case, runs$finder)
+  for (i in seq_along(titles)) {
+    table_head(titles[i], "Method", sizes)
+    for (run in which(lengths(found) > 0)) {
+      table_row(
+        runs$case[run], runs$finder[run], rate_text(found[[run]][i, ], c("%.0f", "%.2f")[i])
+      )
     }
-    sprintf(format, rowMeans(rbind(sapply(found, measure))))
-  })
-  apply(rbind(cells), 1, function(cell) {
-    paste0(cell[1], if (length(cell) > 1) paste0(" (", toString(cell[-1]), ")"))
-  })
+  }
 }
 
 bench_outliers <- function() {
+  used <- c("awpeel", "covMcd")
   sizes <- c(30, 100, 1000, 1e4)
-  table_head("Clean samples with any flag", paste(figure(sizes), "rows"))
-  for (shape in names(clean_clouds)) {
-    table_row(shape, mapply(sizes, c(500, 500, 300, 200), FUN = function(n, samples) {
-      has_flag <- function(rows) 100 * any(rows > 0)
-      simulate(samples, function() clean_clouds[[shape]](n), has_flag, "%.0f%%")
-    }))
-  }
-  columns <- outer(c("Found", "Good rows flagged"), c("of 100", "of 1,000"), paste, sep = ", ")
-  table_head("Planted", columns)
-  for (name in names(plantings)) {
-    table_row(name, sapply(c(100, 1000), function(n) {
-      plant <- plantings[[name]][[2]]
+  heads <- paste(figure(sizes), "rows")
+  title <- "Clean clouds with any flag, %"
+  rate_tables(title, heads, names(clean_clouds), used, function(case, finder) {
+    mapply(sizes, c(500, 500, 300, 200), FUN = function(n, samples) {
+      simulate(finder, samples, function() clean_clouds[[case]](n), count_alarms)
+    })
+  })
+  titles <- c("Planted rows found in a cloud, %", "Good rows flagged in a cloud, mean number")
+  rate_tables(titles, heads[2:3], names(plantings), used, function(case, finder) {
+    sapply(sizes[2:3], function(n) {
+      plant <- plantings[[case]][[2]]
       planted <- nrow(plant(n))
-      make <- function() rbind(plant(n), clean_clouds[[plantings[[name]][[1]]]](n - planted))
-      count <- function(rows) c(100 * sum(rows <= planted) / planted, sum(rows > planted))
-      simulate(300, make, count, c("%.0f%%", "%.2f"))
-    }))
-  }
-  table_head("Normal rows", "`peel_outliers()`, ms", "Time / `covMcd()`")
-  for (n in c(100, 1e4, 1e6)) {
-    x <- draw("normal", n)
-    times <- medians(lapply(finders, function(find) function() find(x)), 3)
-    table_row(figure(n), figure(times[1] * c(1000, 1 / times[2])))
-  }
+      make <- function() rbind(plant(n), clean_clouds[[plantings[[case]][[1]]]](n - planted))
+      simulate(finder, 300, make, count_flags(planted))
+    })
+  })
 }

@@ -1,12 +1,12 @@
 # The benchmark, of the installed package. See README.md in this folder.
-# Usage: Rscript inst/bench/run.R [speed] [memory] [growth] [peers] [least] [ranges] [outliers]
-#   [tables] [slips] [volumes]
+# Usage: Rscript inst/bench/run.R [the names of some `parts`, which are listed last]
 library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
-for (name in c("timing", "shapes", "least", "ranges", "outliers", "tables", "slips", "volumes")) {
-  load_file(name)
-}
+files <- c(
+  "timing", "shapes", "least", "ranges", "outliers", "tables", "slips", "new-rows", "volumes"
+)
+for (name in files) load_file(name)
 peers <- load_file("peers")
 
 # `yardstick` makes the job to compare with, from the points.
@@ -70,7 +70,7 @@ bench_memory <- function() {
 bench_growth <- function() {
   sizes <- c(4e3, 1.2e4, 4e4, 1.2e5, 4e5)
   table_head("All of 4e5 / all of 4e4", "`awpeel()`", "`distpeel()`")
-  png("growth.png", 1000, 620, res = 100)
+  png(file.path(dirname(script), "growth.png"), 1000, 620, res = 100)
   on.exit(dev.off())
   par(mfrow = c(3, 5), mar = c(2, 3, 2, 0.5), oma = c(2.5, 2.5, 0, 0), las = 1)
   for (shape in names(shapes)) {
@@ -109,8 +109,12 @@ bench_peers <- function() {
 parts <- list(
   speed = bench_speed, memory = bench_memory, growth = bench_growth, peers = bench_peers,
   least = bench_least, ranges = bench_ranges, outliers = bench_outliers, tables = bench_tables,
-  slips = bench_slips, volumes = bench_volumes
+  search_speed = bench_search_speed, slips = bench_slips, new_rows = bench_new_row_rates,
+  new_speed = bench_new_row_speed, volumes = bench_volumes
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]
-for (part in parts) part()
+for (part in parts) {
+  part()
+  write_tables(file.path(dirname(script), "README.md"))
+}

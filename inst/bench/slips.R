@@ -22,46 +22,78 @@ slip_factors <- c(
   `lost sign` = -1, zero = 0
 )
 
+# Each says whether the given rows of a table are flagged.
 slip_finders <- function() {
-  finders <- list(awpeel = function(table) which(flag_outliers(~., table, na.rm = TRUE)))
+  finders <- list(
+    awpeel = function(table, rows) flag_outliers(~., table, na.rm = TRUE)[rows],
+    `awpeel, as a new row` = function(table, rows) {
+      if (length(rows) > 1) {
+        return(flag_outliers(~., table, na.rm = TRUE))
+      }
+      reference <- peel_outliers(~., table[-rows, ], na.rm = TRUE)
+      flag_outliers(table[rows, ], reference = reference, na.rm = TRUE)
+    }
+  )
   if (requireNamespace("outliertree", quietly = TRUE)) {
-    finders$outliertree <- function(table) {
+    finders$outliertree <- function(table, rows) {
       model <- outliertree::outlier.tree(table, outliers_print = 0, nthreads = 1)
       found <- stats::predict(model, table, outliers_print = 0)
-      which(vapply(found, function(row) length(row$suspicous_value) > 0, NA))
+      vapply(found, function(row) length(row$suspicous_value) > 0, NA)[rows]
     }
   }
   finders
 }
 
-# The share of the untouched rows that are flagged, and of each kind of slip that is found. Each
-# trial spoils one cell, in a row that was not flagged before.
-score_table <- function(table, find, trials = 4) {
+# The value of `judge(table, row, column, factor)` for each of some slips, planted one at a time.
+plant_each <- function(table, judge, trials = 4) {
   set.seed(nrow(table))
   cells <- which(!is.na(table) & table != 0, arr.ind = TRUE)
   drawn <- cells[sample(nrow(cells), trials * length(slip_factors)), ]
-  factors <- rep(slip_factors, trials)
-  before <- suppressWarnings(find(table))
-  found <- vapply(seq_along(factors), function(i) {
-    row <- drawn[i, 1]
-    table[row, drawn[i, 2]] <- factors[[i]] * table[row, drawn[i, 2]]
-    if (row %in% before) NA else row %in% suppressWarnings(find(table))
-  }, NA)
-  c(length(before) / nrow(table), rowMeans(matrix(found, length(slip_factors)), na.rm = TRUE))
+  mapply(drawn[, 1], drawn[, 2], rep(slip_factors, trials), FUN = function(row, column, factor) {
+    table[row, column] <- factor * table[row, column]
+    suppressWarnings(judge(table, row, column, factor))
+  })
+}
+
+# The share of the untouched rows that are flagged, and of each kind of slip that is found in a row
+# that was not flagged before.
+score_table <- function(table, find) {
+  before <- suppressWarnings(find(table, seq_len(nrow(table))))
+  found <- plant_each(table, function(table, row, ...) if (before[row]) NA else find(table, row))
+  c(mean(before), rowMeans(matrix(found, length(slip_factors)), na.rm = TRUE))
+}
+
+score_cells <- function(table) {
+  before <- suppressWarnings(flag_outliers(~., table, na.rm = TRUE))
+  plant_each(table, function(spoilt, row, column, factor) {
+    cells <- peel_outliers(~., spoilt, na.rm = TRUE)$cells
+    cells <- cells[cells$row == row & !before[row], ]
+    is_named <- cells$column == names(table)[column]
+    fix <- if (factor != 0) cells$fix[is_named][1] else NA
+    is_right <- abs(fix / table[row, column] - 1) < 1e-9
+    scores <- c(any(is_named), !all(is_named), if (factor != 0) !is.na(fix) else NA, is_right)
+    replace(scores, nrow(cells) == 0, NA)
+  })
 }
 
 bench_slips <- function() {
   tables <- slip_tables()
-  table_head(
-    paste("Percent, in", length(tables), "tables"), names(slip_factors),
-    "Untouched rows flagged", "Untouched tables with over 1% flagged"
-  )
   finders <- slip_finders()
+  scores <- lapply(finders, function(find) {
+    100 * vapply(tables, score_table, numeric(1 + length(slip_factors)), find)
+  })
+  table_head("Slips found, %", names(slip_factors))
   for (name in names(finders)) {
-    scores <- 100 * vapply(tables, score_table, numeric(1 + length(slip_factors)), finders[[name]])
+    table_row(name, sprintf("%.0f", rowMeans(scores[[name]][-1, ], na.rm = TRUE)))
+  }
+  table_head("Untouched tables, %", "Tables", "Rows flagged", "Tables with over 1% flagged")
+  for (name in names(finders)[-2]) {
+    shares <- scores[[name]][1, ]
     table_row(
-      name, sprintf("%.0f", rowMeans(scores[-1, ], na.rm = TRUE)),
-      sprintf("%.2f", mean(scores[1, ])), sprintf("%.0f", 100 * mean(scores[1, ] > 1))
+      name, length(tables), sprintf(c("%.2f", "%.0f"), c(mean(shares), 100 * mean(shares > 1)))
     )
   }
+  table_head("Of the slips found, %", "Cell named", "A good cell named", "Fix given", "Fixes right")
+  shares <- rowMeans(do.call(cbind, lapply(tables, score_cells)), na.rm = TRUE)
+  table_row("awpeel", sprintf("%.1f", 100 * shares))
 }

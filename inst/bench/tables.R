@@ -47,12 +47,12 @@ spoilt <- function(x, rows, columns, values) {
   x
 }
 
-# Each spoils the first rows: one, or with `share` that many. The last column is to blame.
+# Each spoils the first rows: one, or with `share` that many.
 spoilt_tables <- list(
-  `one cell at 8` = list(blames = TRUE, make = function(n, width) {
+  `one cell at 8` = list(make = function(n, width) {
     spoilt(correlated(n, width), 1, width, 8)
   }),
-  `a broken total` = list(blames = TRUE, make = function(n, width) {
+  `a broken total` = list(make = function(n, width) {
     parts <- correlated(n, width - 1)
     cbind(parts, rowSums(parts) + sd(rowSums(parts)) * (seq_len(n) == 1))
   }),
@@ -69,71 +69,47 @@ spoilt_tables <- list(
   })
 )
 
-table_finders <- function() {
-  classical <- function(x) far_rows(x, list(center = colMeans(x, TRUE), cov = cov(na.omit(x))))
-  append(finders, list(Mahalanobis = classical), 1)
+bench_tables <- function() {
+  sizes <- expand.grid(n = c(100, 1000), width = c(4, 10, 30))
+  heads <- paste(figure(sizes$n), "rows by", sizes$width)
+  by_size <- function(cell) mapply(cell, sizes$n, sizes$width, ifelse(sizes$width > 10, 100, 200))
+  clean <- c(clean_tables, clean_amounts)
+  title <- "Clean tables with any flag, %"
+  rate_tables(title, heads, names(clean), names(finders), function(case, finder) {
+    if (finder == "awpeel" || case %in% names(clean_tables)) {
+      by_size(function(n, width, samples) {
+        simulate(finder, samples, function() clean[[case]](n, width), count_alarms)
+      })
+    }
+  })
+  titles <- c("Planted rows found in a table, %", "Good rows flagged in a table, mean number")
+  rate_tables(titles, heads, names(spoilt_tables), names(finders), function(case, finder) {
+    spoilt <- spoilt_tables[[case]]
+    by_size(function(n, width, samples) {
+      count <- count_flags(max(n * spoilt$share, 1))
+      simulate(finder, samples / 2, function() spoilt$make(n, width), count)
+    })
+  })
 }
 
-table_sizes <- expand.grid(n = c(100, 1000), width = c(4, 10, 30))
-
-# `cell` is given the rows, the columns and the number of samples.
-by_size <- function(name, cell) {
-  samples <- ifelse(table_sizes$width > 10, 100, 200)
-  table_row(name, mapply(cell, table_sizes$n, table_sizes$width, samples))
-}
-
-bench_table_rates <- function() {
-  sizes <- paste(figure(table_sizes$n), "by", table_sizes$width)
-  table_head("Clean tables with any flag", sizes)
-  for (name in names(c(clean_tables, clean_amounts))) {
-    used <- if (name %in% names(clean_tables)) table_finders() else finders["awpeel"]
-    by_size(name, function(n, width, samples) {
-      make <- function() c(clean_tables, clean_amounts)[[name]](n, width)
-      simulate(samples, make, function(rows) 100 * any(rows > 0), "%.0f", used)
-    })
-  }
-  table_head("Found; good rows flagged", sizes)
-  for (name in names(spoilt_tables)) {
-    case <- spoilt_tables[[name]]
-    by_size(name, function(n, width, samples) {
-      planted <- max(n * case$share, 1)
-      count <- function(rows) c(100 * sum(rows <= planted) / planted, sum(rows > planted))
-      make <- function() case$make(n, width)
-      paste(simulate(samples / 2, make, count, c("%.0f", "%.1f"), table_finders()), collapse = "; ")
-    })
-  }
-  table_head("Reasons that name the column", sizes)
-  for (name in names(Filter(function(case) isTRUE(case$blames), spoilt_tables))) {
-    by_size(name, function(n, width, samples) {
-      set.seed(1)
-      reasons <- unlist(replicate(samples / 4, {
-        fit <- peel_outliers(spoilt_tables[[name]]$make(n, width))
-        fit$reason[fit$index == 1]
-      }))
-      sprintf("%.0f", 100 * mean(grepl(paste0("`", width, "`"), reasons)))
-    })
-  }
-}
-
-bench_table_speed <- function() {
-  table_head("Correlated normal", "ms", "Time / `covMcd()`", "Memory / the table's")
-  for (size in list(c(1e4, 10), c(1e5, 10), c(1e4, 100))) {
+bench_search_speed <- function() {
+  table_head(
+    "Rows by columns", "`peel_outliers()`, ms", "Time / `covMcd()`", "Memory / the table's"
+  )
+  for (size in list(c(100, 2), c(1e4, 2), c(1e6, 2), c(1e4, 10), c(1e5, 10), c(1e4, 100))) {
     set.seed(1)
     x <- spoilt(correlated(size[1], size[2]), 1, 1, 12)
-    jobs <- lapply(finders, function(find) function() find(x))
-    times <- medians(jobs, if (size[2] > 10) 1 else 5)
-    memory <- in_new_process(function() {
-      peel_outliers(spoilt(correlated(100, 4), 1, 1, 12)) # loads the package's code
-      peak_rise(function() peel_outliers(x)) / 8 / length(x)
-    })
+    jobs <- lapply(finders[names(finders) != "Mahalanobis"], function(find) function() find(x))
+    times <- medians(jobs, if (size[2] > 10) 1 else 3)
+    memory <- if (length(x) >= 1e5) {
+      in_new_process(function() {
+        peel_outliers(spoilt(correlated(100, 4), 1, 1, 12)) # loads the package's code
+        peak_rise(function() peel_outliers(x)) / 8 / length(x)
+      })
+    }
     table_row(
-      paste(figure(size), collapse = " by "),
-      figure(c(times[1] * c(1000, 1 / times[2]), memory))
+      paste(figure(size), collapse = " by "), figure(times[1] * c(1000, 1 / times[2])),
+      if (is.null(memory)) "" else figure(memory)
     )
   }
-}
-
-bench_tables <- function() {
-  bench_table_rates()
-  bench_table_speed()
 }

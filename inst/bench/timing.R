@@ -1,4 +1,4 @@
-# What the parts of the benchmark share: timing, and printing tables.
+# What the parts of the benchmark share: timing, and writing tables.
 
 draw <- function(shape, n) {
   set.seed(1)
@@ -46,13 +46,34 @@ peak_rise <- function(job) {
   peak() - before
 }
 
-table_head <- function(...) {
+# The lines of each table so far, by its first cell.
+report <- list2env(list(tables = list()))
+
+table_head <- function(title, ...) {
+  report$title <- title
   cat("\n")
-  table_row(...)
-  table_row(rep("---", length(c(...))))
+  table_row(title, ...)
+  table_row(rep("---", 1 + length(c(...))))
 }
 
-table_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
+table_row <- function(...) {
+  line <- paste("|", paste(c(...), collapse = " | "), "|")
+  writeLines(line)
+  report$tables[[report$title]] <- c(report$tables[[report$title]], line)
+}
+
+# Each new table replaces the one in the file that has the same first cell.
+write_tables <- function(file) {
+  lines <- readLines(file)
+  for (title in names(report$tables)) {
+    first <- which(startsWith(lines, paste("|", title, "|")) & c(TRUE, head(lines, -1) == ""))
+    if (length(first) != 1) stop(file, " must have one table that starts with: ", title)
+    last <- first + match(FALSE, startsWith(c(lines[-seq_len(first)], ""), "|")) - 1
+    lines <- append(lines[-(first:last)], report$tables[[title]], first - 1)
+  }
+  writeLines(lines, file)
+  report$tables <- list()
+}
 
 figure <- function(values) {
   vapply(signif(values, 2), format, "", big.mark = ",", scientific = FALSE)
