@@ -16,12 +16,14 @@
 #' blank_outliers(flowers, by = "Species")[59:61, ]
 #' @export
 blank_outliers <- function(x, data = NULL, by = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE,
-                           crs = NULL, reference = NULL) {
+                           crs = NULL, time = NULL, reference = NULL) {
   given <- sort_arguments(x, NULL, data)
   table <- if (inherits(given$x, "formula")) given$data else given$x
   check_blankable(table)
-  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, reference)
-  cells <- search_cells(search)
+  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, time, reference)
+  index <- search$found$index
+  cells <- list(row = c(index, index), axis = rep(1:2, each = length(index)))
+  if (!is_track(search$points)) cells <- search_cells(search)
   if (inherits(table, "data.table")) table <- data.table::copy(table)
   for (at in split(seq_along(cells$row), cells$axis)) {
     table <- blank_axis(table, search, cells$axis[at[1]], cells$row[at])

@@ -1,13 +1,14 @@
 # Step 2: the groups. `by` is the names of columns, or a vector with one value per row.
 
 # A list of the `keys`, one vector for each grouping, and the `names` of the columns among them.
-# With `pools`, a grouped table does not supply `by`.
-read_by <- function(by, source, pools) {
+# With `pools`, a grouped table does not supply `by`. The animals of a track always do.
+read_by <- function(by, source, pools, is_track = FALSE) {
   table <- source$table
   names <- names_of(table)
   by <- on_bad_data(by, function(error) fail_by(error, names))
   own <- source$groups
-  if (is.null(by) && isTRUE(if (pools) own$is_firm else own$is_default)) by <- own$names
+  is_supplied <- if (pools) own$is_firm else own$is_default
+  if (is.null(by) && (isTRUE(is_supplied) || (is_track && is.null(own$is_default)))) by <- own$names
   if (is.null(by)) {
     return(list())
   }

@@ -8,6 +8,7 @@
 #   crs, map   the CRS of spatial input, and later its map in place of that (input-32-map.R)
 #   is_loose   whether `xy` are vectors that a result must copy (result-build.R)
 #   is_partial whether a row with some missing values is used
+#   time, time_kind  of a track (input-23-time.R)
 #   choice     how a table's columns were chosen, for the warnings alone (input-21-choice.R)
 
 # The points of a source that has no formula. The columns set `aside` are no coordinates.

@@ -31,13 +31,14 @@ is_plainly_in_degrees <- function(points) {
 }
 
 # A formula takes plain numbers. If they are its table's own coordinates, they keep its CRS where
-# that changes no number, as in a projected peel, or where they would be refused without it.
-with_formula_crs <- function(points, source, takes) {
+# that changes no number, as in a projected peel, where they would be refused without it, or in a
+# track.
+with_formula_crs <- function(points, source, takes, is_track) {
   is_pair <- !is.null(source$locate) && table_width(points$xy) == 2
   own <- if (is_pair) on_bad_data(source_points(source, NULL, in_plane), function(error) NULL)
   if (isFALSE(is.na(own$crs)) && identical(own$xy, lapply(points$xy, as.vector))) {
     is_flat <- is.null(crs_facts(own$crs)$circle)
-    is_kept <- if (takes$job == "range") is_plainly_in_degrees(points) else is_flat
+    is_kept <- if (takes$job == "range") is_plainly_in_degrees(points) else is_flat || is_track
     points[[if (is_kept) "crs" else "dropped_crs"]] <- own$crs
   }
   points

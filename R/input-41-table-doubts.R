@@ -98,11 +98,22 @@ tell_choice <- function(choice) {
   }
 }
 
-check_skipped <- function(usable, size, na_rm) {
+tell_of_time <- function(input) {
+  name <- time_name(input$source)
+  is_cloud <- is.null(input$points[["time"]]) && table_width(input$points$xy) == 2
+  if (input$takes$job == "outliers" && is_cloud && !is.null(name)) {
+    tell(
+      "This track's times are not used. To find the fixes that leap away and back, give `time = ",
+      describe(name), "`."
+    )
+  }
+}
+
+check_skipped <- function(usable, size, na_rm, has_time = FALSE) {
   if (!na_rm && usable < size) {
     warn(
-      "skipped ", count_text(size - usable, "row"), " with missing coordinates. ",
-      "Use `na.rm = TRUE` to do so silently."
+      "skipped ", count_text(size - usable, "row"), " with missing coordinates",
+      if (has_time) " or times", ". Use `na.rm = TRUE` to do so silently."
     )
   }
 }

@@ -1,7 +1,7 @@
 # The one way in. Each input file uses only those before it, and the `layout` check holds that:
 #   01 to 06  what the steps share: arguments, text, names, columns, CRSs and degrees
 #   10, 11    step 1: an adapter for each class gives a source
-#   20 to 22  step 2: the groups, and the choice of columns, by name or by formula
+#   20 to 23  step 2: the groups, the times, and the choice of columns, by name or by formula
 #   30 to 32  step 3: the values and the map
 #   40, 41    step 4: the warnings, which can never stop a call
 
@@ -12,7 +12,8 @@
 #   picked    with no formula: the columns set `aside`, and which of the rest are `used`, if not all
 #   keys, rows  for the functions with `by`: its columns, with one value for each group in sorted
 #             order, and the usable rows of each group
-read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, pools = FALSE) {
+read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, pools = FALSE,
+                       time = NULL) {
   given <- sort_arguments(x, amount, data)
   check_flag(na_rm, "na.rm")
   is_formula <- inherits(given$x, "formula")
@@ -20,17 +21,14 @@ read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, poo
   check_source(source, given, is_formula, takes)
 
   has_by <- has_by(takes)
-  by <- if (has_by) read_by(by, source, pools)
-  if (is_formula) {
-    points <- formula_points(given$x, source, by$names, takes)
-    if (!is.null(source$locate) && is.null(crs)) points <- with_formula_crs(points, source, takes)
-  } else {
-    points <- source_points(source, by$names, takes)
-  }
+  time <- if (takes$job == "outliers") read_time(time, source)
+  by <- if (has_by) read_by(by, source, pools, is_track = !is.null(time))
+  aside <- c(by$names, time$name)
+  points <- read_points(if (is_formula) given$x, source, aside, takes, crs, time)
   input <- list(
     amount = given$amount, takes = takes, source = source, by = by, choice = points$choice,
     dropped_crs = points$dropped_crs,
-    picked = if (!is_formula) list(used = points$choice$used, aside = by$names)
+    picked = if (!is_formula) list(used = points$choice$used, aside = aside)
   )
   points$choice <- points$dropped_crs <- NULL
   # A peel finds its infinite and missing values itself, in its one pass over the rows.
@@ -40,14 +38,27 @@ read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, poo
     for (key in by$keys) check_key(key, points$size, names_of(source$table))
     input <- c(input, split_rows(by$keys, !is_skipped(points)))
   }
-  input <- c(input, read_map(points, crs, takes, is.null(by$keys)))
+  input <- c(input, read_map(points, crs, takes, is.null(by$keys) && is.null(time)))
 
   if (has_by) {
     tell_choice(input$choice)
-    check_skipped(sum(lengths(input$rows)), points$size, na_rm)
+    tell_of_time(input)
+    check_skipped(sum(lengths(input$rows)), points$size, na_rm, has_time = !is.null(time))
   }
   warn_of_doubts(input)
   input
+}
+
+read_points <- function(formula, source, aside, takes, crs, time) {
+  if (is.null(formula)) {
+    points <- source_points(source, aside, takes)
+  } else {
+    points <- formula_points(formula, source, aside, takes)
+    if (!is.null(source$locate) && is.null(crs)) {
+      points <- with_formula_crs(points, source, takes, is_track = !is.null(time))
+    }
+  }
+  if (is.null(time)) points else with_time(points, time)
 }
 
 check_source <- function(source, given, is_formula, takes) {

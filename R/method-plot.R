@@ -16,6 +16,9 @@
 #' A peel by volume gets a panel for each
 #' pair of columns, in which a ranking shows its first tenth as removed.
 #'
+#' A track is drawn as a line, in up to four panels. A bad fix that lies far off is put on the edge
+#' of the plot, so that it does not shrink the rest.
+#'
 #' The first 20 removed locations in view are labelled where there is room, by row
 #' name or else by row number. A crowd of points is darker where it is denser, and
 #' only as many are drawn as can be told apart, so a million are quick to plot.

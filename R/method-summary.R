@@ -194,7 +194,10 @@ method_title <- function(fit) {
       "Exact k-peel (kpeel)"
     }
   } else if (inherits(fit, "peel_outliers")) {
-    paste0("Outlier search (peel_outliers, alpha = ", toString(fit[["alpha"]]), ")")
+    paste0(
+      if (is_track(fit$points)) "Track" else "Outlier", " search (peel_outliers, alpha = ",
+      toString(fit[["alpha"]]), ")"
+    )
   } else if (inherits(fit, "distpeel")) {
     paste0("Distance peel (distpeel, ", toString(fit[["metric"]]), ")")
   } else {

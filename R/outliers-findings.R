@@ -5,8 +5,8 @@
 
 fewest_alike <- 3
 
-# The largest first.
-find_findings <- function(cells) {
+# The largest first. In a track, only fixes at one value are alike.
+find_findings <- function(cells, points) {
   sides <- (cells$value > cells$high) - (cells$value < cells$low)
   off <- which(sides != 0)
   of_column <- function(at) {
@@ -24,6 +24,7 @@ find_findings <- function(cells) {
   }
   columns <- split(off, match(cells$column[off], cells$column))
   findings <- unlist(lapply(unname(columns), of_column), recursive = FALSE, use.names = FALSE)
+  if (is_track(points)) findings <- Filter(function(finding) finding$side == 0, findings)
   findings[order(-vapply(findings, function(finding) length(finding$rows), 0))]
 }
 

@@ -5,7 +5,7 @@ outlier_report <- function(fit, k, most, shows_scores = FALSE) {
   fit <- with_cells(fit)
   rows <- fit$index[seq_len(k)]
   cells <- fit$cells[fit$cells$row %in% rows, ]
-  all_findings <- find_findings(cells)
+  all_findings <- find_findings(cells, fit$points)
   findings <- utils::head(all_findings, most)
   # A finding of one value says all that a line for each of its rows would.
   told <- unlist(lapply(findings, function(finding) if (finding$side == 0) finding$cells))
@@ -17,7 +17,7 @@ outlier_report <- function(fit, k, most, shows_scores = FALSE) {
     outlier_lines(fit, rows[shown], fit$reason[shown]),
     if (length(listed) > most) more_text(length(listed) - most, "`as.data.frame()`"),
     if (shows_scores && length(fit$index) == 0) highest_lines(fit),
-    if (is.null(fit[["reference"]])) apart_hint(fit)
+    if (is.null(fit[["reference"]]) && !is_track(fit$points)) apart_hint(fit)
   ))
 }
 

@@ -11,7 +11,10 @@ check_reference <- function(reference) {
   check_fit(reference)
 }
 
-check_own_settings <- function(reference, crs, alpha, max_prop) {
+check_own_settings <- function(reference, crs, alpha, max_prop, time) {
+  if (!is.null(time)) {
+    fail("`time` does not go with `reference`: a fix is judged by the others of its own track.")
+  }
   if (!is.null(max_prop)) {
     fail("`max_prop` does not go with `reference`: each new row is judged on its own.")
   }
@@ -39,6 +42,13 @@ read_new_rows <- function(reference, x, data, by, na_rm) {
   if (is_formula) check_same_formula(given$x, source, by$names, reference$points)
 
   points <- reference$points
+  if (is_track(points)) {
+    warn(
+      "the reference is a track, but new rows are judged by their place alone.\n",
+      "To find the bad fixes among them, search them with `time`."
+    )
+    points$time <- points$time_kind <- NULL
+  }
   new <- new_points(points, table, source)
   points[c("xy", "size")] <- new[c("xy", "size")]
   points$map <- new$map

@@ -15,11 +15,15 @@ new_outliers <- function(search, reference = NULL) {
   index <- found$index
   is_grouped <- length(groups$keys) > 0
   of <- if (is_grouped) group_numbers(groups$rows, points$size)
-  fields <- cell_fields(points, search_cells(search), of, found$clues)
+  fields <- if (is_track(points)) {
+    leap_fields(points, found$leaps, of)
+  } else {
+    cell_fields(points, search_cells(search), of, found$clues)
+  }
   extra <- c(list(alpha = search$alpha, score = found$score), fields, list(
-    is_log = matrix(found$is_log, ncol = table_width(points$xy), byrow = TRUE),
+    is_log = if (!is_track(points)) t(matrix(found$is_log, table_width(points$xy))),
     groups = if (is_grouped) list(keys = groups$keys, of = of),
-    shared = shared_categories(find_findings(fields$cells), search),
+    shared = shared_categories(find_findings(fields$cells, points), search),
     reference = if (!is.null(reference)) {
       list(points = reference$points, rows = lapply(search$hosts, `-`, points$size))
     }
@@ -50,7 +54,8 @@ cell_fields <- function(points, cells, of, clues) {
 is_outlier_search <- function(fit) inherits(fit, "peel_outliers")
 
 is_one_cloud <- function(fit, points) {
-  is.null(fit[["groups"]]) && is.null(fit[["reference"]]) && table_width(points$xy) == 2
+  is.null(fit[["groups"]]) && is.null(fit[["reference"]]) && !is_track(points) &&
+    table_width(points$xy) == 2
 }
 
 has_hull <- function(fit) !is_outlier_search(fit) || is_one_cloud(fit, fit$points)

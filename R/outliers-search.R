@@ -28,18 +28,23 @@ most_outliers <- function(sizes, max_prop) {
 #   groups              their `keys` and `rows`, as there too
 #   alpha, found        what the rule was asked, and what it found
 #   hosts, joined       with a `reference`: see outliers-reference.R
-search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, reference, pools = FALSE) {
+search_outliers <- function(x, data, by, crs, alpha, max_prop, na_rm, time, reference,
+                            pools = FALSE) {
   check_outlier_settings(alpha, max_prop)
   if (!is.null(reference)) {
     check_reference(reference)
-    check_own_settings(reference, crs, alpha, max_prop)
+    check_own_settings(reference, crs, alpha, max_prop, time)
     return(search_new_rows(read_new_rows(reference, x, data, by, na_rm), reference))
   }
-  input <- read_input(x, NULL, data, for_outliers, na_rm, by, crs, pools)
+  input <- read_input(x, NULL, data, for_outliers, na_rm, by, crs, pools, time)
   points <- input$points
   groups <- input[c("keys", "rows")]
   sizes <- lengths(groups$rows)
-  found <- run_rule(on_group_planes(points, groups$rows), groups$rows, alpha, max_prop)
+  found <- if (is_track(points)) {
+    run_leaps(points, groups$rows, alpha, max_prop)
+  } else {
+    run_rule(on_group_planes(points, groups$rows), groups$rows, alpha, max_prop)
+  }
   check_quota(found, most_outliers(sizes, max_prop), sizes, groups$keys, points)
   # print() says so of a single cloud.
   if (length(groups$keys) > 0 || !pools) check_testable(groups)
@@ -84,7 +89,7 @@ check_quota <- function(found, most, sizes, keys, points) {
     warn(
       "the rule would flag ", count_text(sum(wanted[over]), "row"), group_names(keys, over),
       ", but `max_prop` allows ", count_text(sum(most[over])), ".\n",
-      pile_advice(found, over, points),
+      if (!is_track(points)) pile_advice(found, over, points),
       if (share < 0.5) paste0("To flag them all, use `max_prop = ", describe(enough), "`. "),
       "Look at a plot first: they may be a cloud of their own."
     )

@@ -34,6 +34,23 @@
 #' group that the reference could not test are not flagged, and a warning names it. Each call
 #' measures the reference again, so judge many rows at a time.
 #'
+#' @section Tracks:
+#' With `time`, two columns are the fixes of a track, and another rule applies. A fix is an outlier
+#' if the track leaps away to it and back, much farther than the animal moves in such a time. So
+#' are up to three such fixes in a row, and far first or last ones. A lasting move is none.
+#'
+#' There is no top speed to choose. A leap must be about one and a half times the track's longest
+#' usual steps, and a smaller `alpha` asks for a longer one. A step across a pause may be longer, by
+#' the square root of its time. `score` is a fix's leap over the usual step, and its cells' usual
+#' range lies between the nearest good fixes.
+#'
+#' Each group is a track, and so is each animal of an ltraj, a move2 or an amt track. Rows may come
+#' in any order, and a row with no time is skipped. Times may repeat, but many fixes under one date
+#' have no order, so only long leaps are found among them. Give degrees a `crs`.
+#'
+#' The rule cannot tell a bad fix from a true trip that is just as short and far. In a track of a
+#' few dozen fixes that is mostly at rest, a short bout of travel may be flagged.
+#'
 #' @section Scales and piles:
 #' Each column is judged on its own *scale*. That is its logarithm if it is of one sign, but for
 #' a few strays, and skewed away from zero. Positions, dates and times never are. `print()` names
@@ -86,12 +103,11 @@
 #' @section When to trust it:
 #' On its own scale, each column's tails must thin out at least as fast as an exponential's, and
 #' the rows, or their clumps, must be independent. Then few clean samples get any flag. With heavy
-#' tails on both sides of zero, as returns have, or with the fixes of a track, up to half do. The
+#' tails on both sides of zero, as returns have, or with a track and no `time`, up to half do. The
 #' file `system.file("bench", "README.md", package = "awpeel")` has the measured rates.
 #'
-#' For such tails, search a transform that shortens them, such as `asinh()`. For a track, use
-#' [peel_range()], or thin it until the fixes are independent. In both cases `score` still ranks
-#' the rows, and you can choose the cut yourself.
+#' For such tails, search a transform that shortens them, such as `asinh()`. `score` still ranks the
+#' rows, so you can also choose the cut yourself. For a track, give its `time`.
 #'
 #' A slip that leaves a value within its column's range is found only if other columns predict
 #' that one well. A lone true zero among amounts that are far from zero is flagged.
@@ -112,6 +128,8 @@
 #'   a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
 #'   fewer. If the rule finds more than that, a warning says how many. The worst are then
 #'   flagged, but piles come last, so that they hide no other outlier.
+#' @param time For a track: the quoted name of its column of dates, times or numbers, or a vector
+#'   of them with one for each row.
 #' @param reference A result of `peel_outliers()`, against which to judge these rows as new
 #'   ones.
 #' @return `peel_outliers()` gives a list of class `c("peel_outliers", "peel")`:
@@ -128,7 +146,8 @@
 #'     needed, above the rest of their group.
 #'   * `n` and `alpha`.
 #'
-#'   For two columns, with no `by` or `reference`, it also has the other fields of [awpeel()].
+#'   For two columns, with no `by`, `time` or `reference`, it also has the other fields of
+#'   [awpeel()].
 #'   Only then is there a hull for [peel_hull()] and [st_as_sf.peel()].
 #'
 #'   `flag_outliers()` gives one logical per input row. It is `FALSE` for a skipped
@@ -165,7 +184,7 @@
 #' plot(peel_outliers(log(brain) ~ log(body), MASS::Animals))
 #' @export
 peel_outliers <- function(x, data = NULL, alpha = 0.05, max_prop = NULL, na.rm = FALSE, by = NULL,
-                          crs = NULL, reference = NULL) {
-  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, reference, pools = TRUE)
+                          crs = NULL, time = NULL, reference = NULL) {
+  search <- search_outliers(x, data, by, crs, alpha, max_prop, na.rm, time, reference, pools = TRUE)
   new_outliers(search, reference)
 }

@@ -9,7 +9,7 @@ autoplot_views <- function(fit, k, zoom) {
     paste(c(scene$title, columns), collapse = ": ")
   }, "")
   strips <- factor(make.unique(strips), make.unique(strips))
-  parts <- c(kept = "kept", removed = scenes[[1]]$name, elsewhere = "flagged for another column")
+  parts <- c(kept = "kept", removed = scenes[[1]]$name, elsewhere = scenes[[1]]$elsewhere_name)
   rows_table <- function(part) {
     rows <- lapply(scenes, function(scene) {
       own <- if (part == "labels") marked_rows(scene) else scene[[part]]
@@ -32,16 +32,36 @@ autoplot_views <- function(fit, k, zoom) {
   }
   titles <- if (is_alike) scenes[[1]]$titles
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) + list(
-    points_layer(mapping, tables$kept, FALSE, size = 2 * kept_size(length(scenes[[1]]$kept))),
+    if (is.null(scenes[[1]]$path)) {
+      points_layer(mapping, tables$kept, FALSE, size = 2 * kept_size(length(scenes[[1]]$kept)))
+    } else {
+      track_layers(scenes, strips)
+    },
     points_layer(mapping, tables$elsewhere, TRUE, size = 2),
     points_layer(mapping, tables$removed, TRUE, size = 2), labels_layer(rows_table("labels")),
     part_scale("colour", part_colours[c("kept", "removed", "removed")]),
     part_scale("shape", c(16, 4, 1)),
     if (any(nzchar(levels(strips))) && nrow(tables$kept) > 0) {
-      ggplot2::facet_wrap("panel", scales = "free")
+      ggplot2::facet_wrap("panel", scales = if (length(scenes) > 1) "free" else "fixed")
     },
     # Facets share the kind of their scales.
     log_scales(Reduce(`&`, lapply(scenes, `[[`, "is_log"))),
     ggplot2::labs(x = titles[1], y = titles[2]), ggplot2::theme(legend.position = "top")
+  )
+}
+
+track_layers <- function(scenes, strips) {
+  line <- function(name, ...) {
+    along <- function(axis) lapply(scenes, function(scene) as.double(scene[[name]][[axis]]))
+    table <- list(
+      x = unlist(along("x")), y = unlist(along("y")), panel = rep(strips, lengths(along("x")))
+    )
+    ggplot2::geom_path(data = new_table(table), na.rm = TRUE, ...)
+  }
+  list(
+    line("spurs", colour = part_colours[["removed"]], linetype = 3),
+    if (length(scenes[[1]]$kept) > 1) line("path", colour = part_colours[["kept"]]),
+    # Facets with free scales cannot keep a map's shape.
+    if (length(scenes) == 1 && !is.na(scenes[[1]]$aspect)) ggplot2::coord_fixed(scenes[[1]]$aspect)
   )
 }

@@ -10,7 +10,7 @@ most_panels <- 4
 # for each axis whether it `is_log`.
 view_scenes <- function(fit, k, zoom) {
   if (is_outlier_search(fit)) {
-    return(outlier_scenes(fit, k, zoom))
+    return((if (is_track(fit$points)) track_scenes else outlier_scenes)(fit, k, zoom))
   }
   removed <- fit$index[seq_len(k %||% ceiling(fit$n / 10))]
   groups <- list(which(!is_skipped(fit$points)))
@@ -38,7 +38,9 @@ outlier_scenes <- function(fit, k, zoom) {
     own <- cells[cells$group == panel$group & cells$axis %in% panel$axes, ]
     scene <- view_scene(fit, groups, panel$group, panel$axes, unique(own$row), flagged, zoom)
     # The labels of many rows at one value would say nothing, and hide their marks.
-    alike <- unlist(lapply(find_findings(own), function(one) if (one$side == 0) one$cells))
+    alike <- unlist(
+      lapply(find_findings(own, fit$points), function(one) if (one$side == 0) one$cells)
+    )
     replace(scene, "labelled", list(unique(own$row[!seq_len(nrow(own)) %in% alike])))
   })
 }
@@ -91,7 +93,7 @@ view_scene <- function(fit, groups, group, axes, marked, flagged, zoom) {
     titles = c(c("predicted by the other columns", row_title, names)[axes[1] + 2], names[axes[2]]),
     title = if (!is.null(fit[["groups"]])) group_labels(fit$groups$keys, group),
     name = "flagged", is_ranking = FALSE, removed = marked, labelled = marked, inner = list(NULL),
-    is_log = log_axes(fit, axes, group, rows)
+    elsewhere_name = "flagged for another column", is_log = log_axes(fit, axes, group, rows)
   )
   shown <- function(rows) rows[!is.na(scene$x[rows]) & !is.na(scene$y[rows])]
   scene$kept <- shown(kept)
@@ -142,9 +144,16 @@ plot_view <- function(points, scene, zoom, settings) {
     scene <- on_log_axes(scene, is_log)
   }
   limits <- Map(on_view_axis, scene$limits, list(points), scene$axes)
-  open_frame(limits$x, limits$y, settings, xlab = scene$titles[1], ylab = scene$titles[2])
+  open_frame(
+    limits$x, limits$y, settings, xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect
+  )
   styles <- lapply(c(kept = "kept", removed = "removed"), point_style, scene, settings)
-  draw_rows(scene, "kept", styles$kept)
+  if (is.null(scene$path)) {
+    draw_rows(scene, "kept", styles$kept)
+  } else {
+    graphics::lines(scene$spurs, col = part_colours[["removed"]], lty = 3)
+    graphics::lines(scene$path, col = styles$kept$col[1], lwd = settings[["lwd"]] %||% 1)
+  }
   graphics::points(
     scene$x[scene$elsewhere], scene$y[scene$elsewhere],
     col = part_colours[["removed"]]
@@ -154,9 +163,9 @@ plot_view <- function(points, scene, zoom, settings) {
   entries <- rbind(
     if (!is.null(scene$title)) legend_entry(paste0(scene$title, ":"), NA),
     if (length(scene$removed) > 0) mark_entry(scene$name, styles$removed),
-    if (length(scene$removed) == 0) legend_entry(paste("none", scene$name), NA),
+    if (length(c(scene$removed, scene$labelled)) == 0) legend_entry(paste("none", scene$name), NA),
     if (length(scene$elsewhere) > 0) {
-      legend_entry("flagged for another column", part_colours[["removed"]], 1)
+      legend_entry(scene$elsewhere_name, part_colours[["removed"]], 1)
     }
   )
   draw_legend(entries)

@@ -35,10 +35,12 @@ missing_counts <- function(xy) {
 }
 
 is_skipped <- function(points) {
+  is_skipped <- if (is.null(points[["time"]])) logical(points$size) else is.na(points[["time"]])
   if (!anyNA(points$xy, recursive = TRUE)) {
-    return(logical(points$size))
+    return(is_skipped)
   }
-  missing_counts(points$xy) >= if (isTRUE(points$is_partial)) table_width(points$xy) else 1
+  most_missing <- if (isTRUE(points$is_partial)) table_width(points$xy) - 1 else 0
+  is_skipped | missing_counts(points$xy) > most_missing
 }
 
 # The greatest absolute value, without a copy of them all.

@@ -50,6 +50,8 @@ check_has_hull <- function(fit) {
     width <- table_width(fit$points$xy)
     way <- if (!is.null(fit[["reference"]])) {
       c("new rows", "them with no `reference`")
+    } else if (is_track(fit$points)) {
+      c("a track", "it with no `time`")
     } else if (!is.null(fit[["groups"]])) {
       c("groups", "one group on its own")
     } else {
@@ -106,6 +108,7 @@ are_points <- function(points) {
     are_coordinates(points$xy, size), is.null(points$map) || is_map(points$map, size),
     is.null(points$columns) || (is.character(points$columns) && length(points$columns) == width),
     length(points$row_names) %in% c(0, size), length(points$kinds) %in% c(0, width),
+    is.null(points[["time"]]) || are_coordinates(list(points[["time"]]), size),
     is.null(points$fingerprint) || are_in_range(points$watched, size)
   )
 }

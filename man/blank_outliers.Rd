@@ -12,6 +12,7 @@ blank_outliers(
   max_prop = NULL,
   na.rm = FALSE,
   crs = NULL,
+  time = NULL,
   reference = NULL
 )
 }
@@ -39,6 +40,9 @@ so without a warning.}
 
 \item{crs}{The CRS of points that have none, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it: 4326
 for the longitude and latitude of a GPS.}
+
+\item{time}{For a track: the quoted name of its column of dates, times or numbers, or a vector
+of them with one for each row.}
 
 \item{reference}{A result of \code{peel_outliers()}, against which to judge these rows as new
 ones.}

@@ -13,6 +13,7 @@ flag_outliers(
   max_prop = NULL,
   na.rm = FALSE,
   crs = NULL,
+  time = NULL,
   reference = NULL
 )
 
@@ -24,6 +25,7 @@ peel_outliers(
   na.rm = FALSE,
   by = NULL,
   crs = NULL,
+  time = NULL,
   reference = NULL
 )
 }
@@ -53,6 +55,9 @@ so without a warning.}
 \item{crs}{The CRS of points that have none, as \code{\link[sf:st_crs]{sf::st_crs()}} takes it: 4326
 for the longitude and latitude of a GPS.}
 
+\item{time}{For a track: the quoted name of its column of dates, times or numbers, or a vector
+of them with one for each row.}
+
 \item{reference}{A result of \code{peel_outliers()}, against which to judge these rows as new
 ones.}
 }
@@ -72,7 +77,8 @@ needed, above the rest of their group.
 \item \code{n} and \code{alpha}.
 }
 
-For two columns, with no \code{by} or \code{reference}, it also has the other fields of \code{\link[=awpeel]{awpeel()}}.
+For two columns, with no \code{by}, \code{time} or \code{reference}, it also has the other fields of
+\code{\link[=awpeel]{awpeel()}}.
 Only then is there a hull for \code{\link[=peel_hull]{peel_hull()}} and \code{\link[=st_as_sf.peel]{st_as_sf.peel()}}.
 
 \code{flag_outliers()} gives one logical per input row. It is \code{FALSE} for a skipped
@@ -116,6 +122,25 @@ The columns, formula, groups, CRS and \code{alpha} are the reference's, and colu
 \code{\link[=predict.peel]{predict.peel()}}. Give \code{by} only if the new table lacks the columns of the groups. The rows of a
 group that the reference could not test are not flagged, and a warning names it. Each call
 measures the reference again, so judge many rows at a time.
+}
+
+\section{Tracks}{
+
+With \code{time}, two columns are the fixes of a track, and another rule applies. A fix is an outlier
+if the track leaps away to it and back, much farther than the animal moves in such a time. So
+are up to three such fixes in a row, and far first or last ones. A lasting move is none.
+
+There is no top speed to choose. A leap must be about one and a half times the track's longest
+usual steps, and a smaller \code{alpha} asks for a longer one. A step across a pause may be longer, by
+the square root of its time. \code{score} is a fix's leap over the usual step, and its cells' usual
+range lies between the nearest good fixes.
+
+Each group is a track, and so is each animal of an ltraj, a move2 or an amt track. Rows may come
+in any order, and a row with no time is skipped. Times may repeat, but many fixes under one date
+have no order, so only long leaps are found among them. Give degrees a \code{crs}.
+
+The rule cannot tell a bad fix from a true trip that is just as short and far. In a track of a
+few dozen fixes that is mostly at rest, a short bout of travel may be flagged.
 }
 
 \section{Scales and piles}{
@@ -179,12 +204,11 @@ with the square of the columns, and a long search shows its progress.
 
 On its own scale, each column's tails must thin out at least as fast as an exponential's, and
 the rows, or their clumps, must be independent. Then few clean samples get any flag. With heavy
-tails on both sides of zero, as returns have, or with the fixes of a track, up to half do. The
+tails on both sides of zero, as returns have, or with a track and no \code{time}, up to half do. The
 file \code{system.file("bench", "README.md", package = "awpeel")} has the measured rates.
 
-For such tails, search a transform that shortens them, such as \code{asinh()}. For a track, use
-\code{\link[=peel_range]{peel_range()}}, or thin it until the fixes are independent. In both cases \code{score} still ranks
-the rows, and you can choose the cut yourself.
+For such tails, search a transform that shortens them, such as \code{asinh()}. \code{score} still ranks the
+rows, so you can also choose the cut yourself. For a track, give its \code{time}.
 
 A slip that leaves a value within its column's range is found only if other columns predict
 that one well. A lone true zero among amounts that are far from zero is flagged.

@@ -40,6 +40,15 @@ SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t 
   return vector;
 }
 
+double *call_new_scores(const Call *call) {
+  double *scores = REAL(call_new_field(call, "score", REALSXP, call->table.size));
+  for (int32_t row = 0; row < call->table.size; row++) {
+    scores[row] = NA_REAL;
+    workspace_tick(call->workspace, 1);
+  }
+  return scores;
+}
+
 void call_number_rows(const Call *call, int32_t *numbers, const int32_t *rows, int32_t count) {
   for (int32_t i = 0; i < count; i++) {
     numbers[i] = rows[i] + 1;

@@ -30,6 +30,9 @@ void call_set(const Call *call, const char *field, SEXP value);
 /* Sets a field to a new vector, and returns that for the job to fill in. */
 SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t length);
 
+/* Sets the field "score" to an NA for each row, and returns those. */
+double *call_new_scores(const Call *call);
+
 /* Copies `rows` to R's `numbers`, which count from 1. The two may be the same array. */
 void call_number_rows(const Call *call, int32_t *numbers, const int32_t *rows, int32_t count);
 

@@ -112,13 +112,9 @@ static void outliers_job(Call *call, const void *data) {
   const int32_t size = call->table.size, width = call->table.width;
   const int32_t groups = (int32_t)XLENGTH(arguments->groups.rows);
   Finding findings[MOST_COLUMNS];
-  Report report = {REAL(call_new_field(call, "score", REALSXP, size)), findings, .count = 0};
+  Report report = {call_new_scores(call), findings, .count = 0};
   report.outliers = workspace_alloc(workspace, 1, sizeof(Outlier));
   report.clues.items = workspace_alloc(workspace, 1, sizeof(Clue));
-  for (int32_t row = 0; row < size; row++) {
-    report.score[row] = NA_REAL;
-    workspace_tick(workspace, 1);
-  }
   if ((int64_t)groups * width > INT32_MAX) workspace_fail(workspace, STATUS_NO_MEMORY);
   FindingFields fields = open_findings(call, groups * width);
   int32_t *wanted = new_integers(call, "wanted", groups);

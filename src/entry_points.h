@@ -52,6 +52,12 @@ SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP m
 SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues,
                  SEXP quiet_seconds);
 
+/* entry_tracks.c */
+
+/* `points` are two or three coordinates and a time. Gives `score` and `wanted` as above, and the
+ * flagged `rows` with the other fields of their Leap. */
+SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
+
 /* entry_checks.c */
 
 /* A number that changes if the points at `rows`, or at some thousands of others, do. */

@@ -32,6 +32,7 @@ long_jobs <- function() {
     `flag_outliers by group` = function() flag_outliers(normal[1:2e5, ], by = gl(2000, 100)),
     `100 columns` = function() flag_outliers(matrix(normal[1:1e5], ncol = 100)),
     `10 columns` = function() flag_outliers(tens),
+    track = function() flag_outliers(normal, time = normal[, 1]),
     `new rows` = function() predict(reference, tens),
     `cells of new rows` = function() peel_outliers(tens[1:1e5, ] + 9, reference = reference),
     volume = function() awpeel(matrix(normal[1:1.5e5], ncol = 3)),
@@ -96,7 +97,8 @@ check_memory <- function() {
   before <- resident_mb()
   others <- list(
     function(x, k) convex_layers(x), function(x, k) kpeel(x, k, exact = FALSE),
-    function(x, k) flag_outliers(x), function(x, k) awpeel(c(x, list(angle)), k)
+    function(x, k) flag_outliers(x), function(x, k) flag_outliers(x, time = angle),
+    function(x, k) awpeel(c(x, list(angle)), k)
   )
   for (use in c(list(awpeel, kpeel, distpeel, peel_candidates), others)) {
     message <- tryCatch(use(circle, 5e6), awpeel_error = conditionMessage)

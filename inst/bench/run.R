@@ -4,7 +4,8 @@ library(awpeel)
 script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
 load_file <- function(name) source(file.path(dirname(script), paste0(name, ".R")))$value
 files <- c(
-  "timing", "shapes", "least", "ranges", "outliers", "tables", "slips", "new-rows", "volumes"
+  "timing", "shapes", "least", "ranges", "outliers", "tables", "slips", "new-rows", "tracks",
+  "volumes"
 )
 for (name in files) load_file(name)
 peers <- load_file("peers")
@@ -110,7 +111,8 @@ parts <- list(
   speed = bench_speed, memory = bench_memory, growth = bench_growth, peers = bench_peers,
   least = bench_least, ranges = bench_ranges, outliers = bench_outliers, tables = bench_tables,
   search_speed = bench_search_speed, slips = bench_slips, new_rows = bench_new_row_rates,
-  new_speed = bench_new_row_speed, volumes = bench_volumes
+  new_speed = bench_new_row_speed, tracks = bench_track_rates, track_speed = bench_track_speed,
+  volumes = bench_volumes
 )
 chosen <- commandArgs(trailingOnly = TRUE)
 if (length(chosen) > 0) parts <- parts[match.arg(chosen, names(parts), several.ok = TRUE)]

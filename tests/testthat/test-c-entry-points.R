@@ -2,6 +2,7 @@
 tower <- cbind(house, c(1, 5, 2, 8, 3, 4))
 entries <- list(
   list(C_volume_peel, tower, 1, 0, 6L, TRUE, Inf), list(C_outside_solid, tower, tower[1:4, ]),
+  list(C_leaps, tower, list(1:6), 1, 0.05, Inf),
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
   list(C_near_least, house, 2, 0, FALSE, Inf),
   list(C_distpeel, house, 2, 0, "mahalanobis", Inf), list(C_candidates, house, 2),
@@ -58,7 +59,7 @@ test_that("every entry point survives gctorture()", {
 test_that("ALTREP input gives the same answer as plain vectors", {
   compact <- function() list(as.double(1:3000), sort(sqrt(1:3000)))
   plain <- lapply(compact(), `+`, 0)
-  for (entry in entries[-(1:2)]) {
+  for (entry in entries[-(1:3)]) {
     run <- function(points) do.call(.Call, replace(entry, 2, list(points)))
     expect_identical(run(compact()), run(plain))
   }

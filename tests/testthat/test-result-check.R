@@ -17,7 +17,13 @@ test_that("every method reads the stored result of each class and version", {
   searches <- sprintf("peel_outliers-%d.rds", 2:stored_version)
   groups <- sprintf("groups-%d.rds", 3:stored_version)
   volumes <- sprintf("volume-%d.rds", 3:stored_version)
-  expect_setequal(files, c(peels, searches, groups, volumes))
+  tracks <- sprintf("track-%d.rds", 4:stored_version)
+  expect_setequal(files, c(peels, searches, groups, volumes, tracks))
+  for (file in tracks) {
+    fit <- readRDS(test_path("fixtures", file))
+    results <- lapply(methods[!names(methods) %in% needing_hull], function(method) method(fit))
+    expect_identical(which(results$is_peeled), 7L)
+  }
   for (file in volumes) {
     fit <- readRDS(test_path("fixtures", file))
     results <- lapply(methods[names(methods) != "sf"], function(method) method(fit))

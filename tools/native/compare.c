@@ -56,16 +56,16 @@ static void check_near_least(const Input *input, Task task, bool is_small) {
 }
 
 /* The flagged rows score highest, and the rows in reverse get the same scores. */
-static void check_outliers(const Input *input, int32_t most, int32_t width) {
+static void check_outliers(const Input *input, Task task) {
   static Input reversed;
   const int32_t size = reversed.size = input->size;
   for (int32_t row = 0; row < size; row++) {
     reversed.x[row] = input->x[size - 1 - row];
     reversed.y[row] = input->y[size - 1 - row];
   }
-  REQUIRE(run_task(input, (Task){OUTLIERS, most, width}, &answer) == STATUS_OK);
-  REQUIRE(run_task(&reversed, (Task){OUTLIERS, most, width}, &other) == STATUS_OK);
-  REQUIRE(answer.count == other.count && answer.count <= most);
+  REQUIRE(run_task(input, task, &answer) == STATUS_OK);
+  REQUIRE(run_task(&reversed, task, &other) == STATUS_OK);
+  REQUIRE(answer.count == other.count && answer.count <= task.k);
   double last = INFINITY;
   for (int32_t i = 0; i < answer.count; i++) last = fmin(last, answer.sensitivity[answer.index[i]]);
   int32_t as_high = 0;
@@ -114,7 +114,8 @@ void check_input(const Input *input, int32_t choice) {
   check_task(input, (Task){HULL_TEST, choice % (input->size + 1), 0}, is_small);
   check_candidates(input, (Task){AWPEEL, few, option});
   if (choice % 5 == 0) check_volumes(input, choice / 5);
-  check_outliers(input, few, 2);
-  if (choice % 4 == 0) check_outliers(input, few, 1 + choice / 4 % 6);
+  check_outliers(input, (Task){LEAPS, input->size, 3 + choice % 2});
+  check_outliers(input, (Task){OUTLIERS, few, 2});
+  if (choice % 4 == 0) check_outliers(input, (Task){OUTLIERS, few, 1 + choice / 4 % 6});
   if (choice % 4 == 1) check_guests(input, 2 * few, 1 + choice / 4 % 5);
 }

@@ -3,6 +3,7 @@
 
 #include "cells/cells.h"
 #include "outliers/outliers.h"
+#include "track/leaps.h"
 
 /* Every flagged row has a cell, and a fix is as usual as the range says. */
 static void blame_rows(Workspace *workspace, Group group, const Report *report,
@@ -52,4 +53,25 @@ void flag_rows(Workspace *workspace, const Table *table, Task task, Answer *answ
     if (one->is_flagged) answer->index[answer->count++] = one->row;
   }
   blame_rows(workspace, group, &report, answer);
+}
+
+void flag_fixes(Workspace *workspace, const Table *table, Task task, Answer *answer) {
+  static int32_t rows[MOST_ROWS];
+  int32_t size = 0;
+  for (int32_t row = 0; row < table->size; row++) {
+    answer->sensitivity[row] = 0;
+    if (finite_values(table, row) == table->width) rows[size++] = row;
+  }
+  Leaps leaps = {workspace_alloc(workspace, 1, sizeof(Leap)), 0};
+  const int32_t most = min_int(task.k, size);
+  const int32_t wanted =
+      find_leaps(workspace, (Track){table, rows, size}, 0.5, most, answer->sensitivity, &leaps);
+  REQUIRE(leaps.count <= most && (wanted > most || leaps.count == wanted));
+  for (const Leap *leap = leaps.items; leap < leaps.items + leaps.count; leap++) {
+    const double *time = table->columns[table->width - 1];
+    REQUIRE(leap->anchors[0] != NONE || leap->anchors[1] != NONE);
+    REQUIRE(leap->anchors[0] == NONE || time[leap->anchors[0]] <= time[leap->row]);
+    REQUIRE(leap->anchors[1] == NONE || time[leap->anchors[1]] >= time[leap->row]);
+    answer->index[answer->count++] = leap->row;
+  }
 }

@@ -34,6 +34,7 @@ typedef enum {
   HULL_TEST,
   OUTLIERS,
   GUESTS,
+  LEAPS,
   VOLUME,
   LEAST_VOLUME,
   METHODS
@@ -63,6 +64,9 @@ Status run_task(const Input *input, Task task, Answer *answer);
 /* flags.c: each row's score goes in `sensitivity`. At most k rows are flagged, or else the last k
  * are judged as guests. */
 void flag_rows(Workspace *workspace, const Table *table, Task task, Answer *answer);
+
+/* The same for a track, whose time is the last column. */
+void flag_fixes(Workspace *workspace, const Table *table, Task task, Answer *answer);
 
 /* inputs.c: any bytes are an input, and any seed gives some bytes. */
 void decode_input(const uint8_t *bytes, size_t size, Input *input);

@@ -36,7 +36,8 @@ static int64_t inject(Task task, int64_t *countdown, Status expected) {
 static void check_faults(void) {
   const Task tasks[] = {{AWPEEL, 99, 0},   {AWPEEL, 99, 1},    {AWPEEL, 99, 2},  {KPEEL, 4, 0},
                         {KPEEL, 7, 2},     {DISTPEEL, 99, 2},  {LAYERS, 99, 1},  {CANDIDATES, 5, 0},
-                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 2}, {GUESTS, 9, 2}};
+                        {HULL_TEST, 5, 0}, {NEAR_LEAST, 9, 0}, {OUTLIERS, 2, 2}, {GUESTS, 9, 2},
+                        {LEAPS, 9, 3}};
   int64_t failures = 0, interrupts = 0;
   for (uint64_t seed = 0; seed < 12; seed++) {
     load_input(seed, 120);
@@ -63,7 +64,7 @@ static void print_answers(void) {
                         {AWPEEL, 9, 0},         {KPEEL, 5, 0},          {DISTPEEL, 99, 2},
                         {LAYERS, MOST_ROWS, 1}, {CANDIDATES, 9, 0},     {NEAR_LEAST, 300, 0},
                         {OUTLIERS, 30, 2},      {OUTLIERS, 30, 6},      {GUESTS, 300, 4},
-                        {VOLUME, 40, 3}};
+                        {LEAPS, 300, 4},        {VOLUME, 40, 3}};
   for (uint64_t seed = 0; seed < 300; seed++) {
     load_input(seed, (size_t)4 * MOST_ROWS);
     for (size_t i = 0; i < sizeof tasks / sizeof *tasks; i++) {

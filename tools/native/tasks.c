@@ -113,7 +113,9 @@ static void run_job(Workspace *workspace, void *data) {
     convex_layers(center, answer->index);
   } else if (task.method >= OUTLIERS) {
     const Table table = widen_input(job->input, task.option);
-    (task.method < VOLUME ? flag_rows : peel_volume)(workspace, &table, task, answer);
+    (task.method < LEAPS    ? flag_rows
+     : task.method == LEAPS ? flag_fixes
+                            : peel_volume)(workspace, &table, task, answer);
   } else if (task.method == CANDIDATES) {
     take_candidates(center, k, MAX_ROWS);
     answer->count = center->taken_count;
