@@ -6,6 +6,13 @@ warn <- function(...) {
   warning(warningCondition(paste0(...), class = "awpeel_warning", call = user_call()))
 }
 
+# R would hold the warning back until a long call was over.
+warn_at_once <- function(...) {
+  old <- options(warn = if (getOption("warn") == 0) 1 else getOption("warn"))
+  on.exit(options(old))
+  warn(...)
+}
+
 tell <- function(...) {
   condition <- simpleMessage(paste0(..., "\n"), user_call())
   message(structure(condition, class = c("awpeel_message", class(condition))))

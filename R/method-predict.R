@@ -39,7 +39,7 @@ predict.peel <- function(object, newdata = NULL, k = NULL, ...) {
   points <- if (is.null(newdata)) fitted else new_points(fitted, newdata)
   corners <- rows_xy(fitted, hull_rows(object, k))
   found <- if (is_solid(fitted)) {
-    .Call(C_outside_solid, points$xy, corners)
+    .Call(C_outside_solid, points$xy, corners, quiet_seconds())
   } else {
     .Call(C_outside, points$xy, corners)
   }

@@ -100,16 +100,19 @@ peel_range <- function(x, percent = 95, data = NULL, by = NULL, method = c("leas
   check_free_names(names(groups$keys), if (is_solid(points)) "volume" else "area")
   if (method == "centroid" && is.null(map$metres)) check_same_units(points)
 
+  sizes <- lengths(groups$rows)
+  groups$is_flat <- is_solid(points) && check_flat(points, sum(sizes))
   clouds <- lapply(groups$rows, some_points, points = groups$position)
   flatten <- needs_own_plane(clouds, map, groups$keys, has_polygons = !is_solid(points))
-  ranges <- lapply_with_progress(seq_along(clouds), function(i, quiet) {
+  ranges <- lapply_with_progress(seq_along(clouds), weights = sizes, function(i, quiet) {
     cloud <- shown <- onto_new_map(clouds[[i]], map, flatten[i])
     # A volume is measured with its position in metres, and shown as the user gave it.
     if (is_solid(points)) {
       shown <- some_points(points, groups$rows[[i]])
       cloud$xy <- replace(shown$xy, groups$position$axes, cloud$xy)
     }
-    ranges <- lapply(percent, one_range, cloud, method, quiet)
+    one <- function(percent, quiet) one_range(percent, cloud, method, quiet)
+    ranges <- lapply_with_progress(percent, one, quiet)
     lapply(ranges, with_shape, shown, is_alone = length(groups$keys) == 0)
   })
   ranges <- unlist(ranges, recursive = FALSE)

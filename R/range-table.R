@@ -3,7 +3,7 @@
 range_table <- function(ranges, groups, percent, map, unit) {
   field <- function(name, type) vapply(ranges, `[[`, type, name)
   group <- rep(seq_along(groups$rows), each = length(percent))
-  flat <- unique(group[!field("has_area", NA)])
+  flat <- unique(group[!field("has_area", NA) & !groups$is_flat])
   is_volume <- is_solid(groups$points)
   if (length(flat) > 0 && is_volume) {
     warn(
@@ -16,8 +16,6 @@ range_table <- function(ranges, groups, percent, map, unit) {
       "the kept rows have no area", group_names(groups$keys, flat), ": they are under three ",
       "places, or on one line. The area is 0 and the polygon is empty."
     )
-  } else if (is_volume) {
-    check_flat(groups$points, sum(lengths(groups$rows)))
   }
   area <- field("area", 0)
   if (anyNA(area)) {

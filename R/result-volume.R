@@ -16,9 +16,11 @@ run_volume_peel <- function(points, k = 0, prop = 0, removed = integer(), search
 # `input` is from read_peel().
 new_volume_peel <- function(class, input, na_rm, searches) {
   points <- input$points
+  check_finite(points$xy, points$columns)
+  usable <- points$size - sum(is_skipped(points))
+  if (input$k <= usable) check_flat(points, usable)
   result <- run_volume_peel(points, input$k, input$prop, searches = searches)
   checked(result, points, na_rm, input$k)
-  check_flat(points, result$n)
   k <- length(result$index)
   extra <- if (searches) list(best = NULL, step = NULL, exact = k == 0 || result$volume[k + 1] == 0)
   new_peel(class, result, points, "volume", extra)
@@ -28,22 +30,24 @@ fail_in_plane <- function(what, points, advice) {
   fail(what, " works in the plane, not in ", table_width(points$xy), " columns.\n", advice)
 }
 
-# Of `count` usable rows.
+# Of `count` usable rows. Returns whether they are flat, so that no later warning need say so.
 check_flat <- function(points, count) {
   names <- column_names(points)
+  flat <- if (count > length(names)) flat_columns(points)
   if (count > 0 && count <= length(names)) {
     warn(
       "there is no volume: ", backquote(names), " need ", length(names) + 1, " rows to span one, ",
       "not ", count, ".\nUse fewer columns."
     )
-  } else if (count > 0 && length(flat <- flat_columns(points)) > 0) {
-    warn(
+  } else if (length(flat) > 0) {
+    warn_at_once(
       if (length(flat) == 1) "column " else "columns ", backquote(names[flat]),
       if (length(flat) == 1) " is constant" else " determine one another",
       ", so the data is flat: its volume is 0, or only that of rounding.\nDrop ",
       if (length(flat) == 1) "it." else "one of them, or use `prcomp()`."
     )
   }
+  count <= length(names) || length(flat) > 0
 }
 
 # The columns of a linear relation that all the rows meet, up to their rounding. A sample that

@@ -18,6 +18,15 @@ double read_number(SEXP value, double most) {
   return REAL_ELT(value, 0);
 }
 
+Pace read_pace(SEXP value) {
+  if (TYPEOF(value) != REALSXP || XLENGTH(value) != 3)
+    return (Pace){read_number(value, INFINITY), 0, 1};
+  const Pace pace = {REAL_ELT(value, 0), REAL_ELT(value, 1), REAL_ELT(value, 2)};
+  if (!(pace.done >= 0 && pace.share >= 0 && pace.done + pace.share < 1.01))
+    Rf_error("expected a part of a job");
+  return pace;
+}
+
 bool read_flag(SEXP value) {
   if (TYPEOF(value) != LGLSXP || XLENGTH(value) != 1 || LOGICAL_ELT(value, 0) == NA_LOGICAL) {
     Rf_error("expected TRUE or FALSE");

@@ -22,6 +22,9 @@ int32_t amount_of(Amount amount, int32_t rows);
 /* One double from 0 to `most`. */
 double read_number(SEXP value, double most);
 
+/* Its seconds alone, or all three fields. */
+Pace read_pace(SEXP value);
+
 bool read_flag(SEXP value);
 
 /* The position of one string among `names`. */

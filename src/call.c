@@ -84,10 +84,9 @@ static SEXP run_workspace(void *data) {
   return R_NilValue;
 }
 
-SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields,
-              double quiet_seconds) {
+SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields, Pace pace) {
   Host host;
-  host_open(&host, quiet_seconds);
+  host_open(&host, pace);
   Run run = {
       {.host = &host, .result = PROTECT(Rf_mkNamed(VECSXP, fields))}, job, arguments, points};
   /* R jumps out on an interrupt or an error, and calls host_close() on the way. */

@@ -20,10 +20,8 @@ typedef struct {
 typedef void Job(Call *call, const void *arguments);
 
 /* Runs `job` on `points`, and returns a list with `fields`, which end with "" and
- * include "problem". A field that the job does not set is NULL. Progress is shown
- * after `quiet_seconds`. */
-SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields,
-              double quiet_seconds);
+ * include "problem". A field that the job does not set is NULL. */
+SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields, Pace pace);
 
 void call_set(const Call *call, const char *field, SEXP value);
 

@@ -31,7 +31,7 @@ static void fingerprint_job(Call *call, const void *data) {
 
 SEXP entry_fingerprint(SEXP points, SEXP rows) {
   static const char *fields[] = {"fingerprint", "problem", ""};
-  return call_run(fingerprint_job, &rows, points, fields, INFINITY);
+  return call_run(fingerprint_job, &rows, points, fields, SILENT);
 }
 
 static void usable_job(Call *call, const void *data) {
@@ -57,5 +57,5 @@ static void usable_job(Call *call, const void *data) {
 
 SEXP entry_usable(SEXP points, SEXP rows) {
   static const char *fields[] = {"usable", "problem", ""};
-  return call_run(usable_job, &rows, points, fields, INFINITY);
+  return call_run(usable_job, &rows, points, fields, SILENT);
 }

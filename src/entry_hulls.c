@@ -17,7 +17,7 @@ static void candidates_job(Call *call, const void *data) {
 SEXP entry_candidates(SEXP points, SEXP k) {
   static const char *fields[] = {"candidates", "n", "problem", ""};
   const Amount amount = {.k = read_number(k, INFINITY)};
-  return call_run(candidates_job, &amount, points, fields, INFINITY);
+  return call_run(candidates_job, &amount, points, fields, SILENT);
 }
 
 static void layers_job(Call *call, const void *data) {
@@ -35,7 +35,7 @@ static void layers_job(Call *call, const void *data) {
 SEXP entry_layers(SEXP points, SEXP boundary) {
   static const char *fields[] = {"layers", "n", "problem", ""};
   const bool with_boundary = read_flag(boundary);
-  return call_run(layers_job, &with_boundary, points, fields, INFINITY);
+  return call_run(layers_job, &with_boundary, points, fields, SILENT);
 }
 
 static void hull_job(Call *call, const void *data) {
@@ -50,7 +50,7 @@ static void hull_job(Call *call, const void *data) {
 
 SEXP entry_hull(SEXP points, SEXP removed) {
   static const char *fields[] = {"hull", "n", "problem", ""};
-  return call_run(hull_job, &removed, points, fields, INFINITY);
+  return call_run(hull_job, &removed, points, fields, SILENT);
 }
 
 static Polygon read_polygon(const Call *call, SEXP points) {
@@ -82,5 +82,5 @@ static void outside_job(Call *call, const void *data) {
 
 SEXP entry_outside(SEXP points, SEXP polygon) {
   static const char *fields[] = {"outside", "problem", ""};
-  return call_run(outside_job, &polygon, points, fields, INFINITY);
+  return call_run(outside_job, &polygon, points, fields, SILENT);
 }

@@ -136,14 +136,14 @@ static void outliers_job(Call *call, const void *data) {
 }
 
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP most, SEXP alpha,
-                    SEXP quiet_seconds) {
+                    SEXP pace) {
   static const char *fields[] = {"rows",   "is_flagged", "is_piled",  "clues",   "score", "wanted",
                                  "is_log", "pile",       "pile_rows", "problem", ""};
   const OutlierArguments arguments = {check_groups(groups, guests, measures), most,
                                       read_number(alpha, 1)};
   if (TYPEOF(most) != REALSXP || XLENGTH(most) != XLENGTH(groups))
     Rf_error("expected a quota for each group");
-  return call_run(outliers_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(outliers_job, &arguments, points, fields, read_pace(pace));
 }
 
 /* Sets each row's `latest`. */
@@ -213,10 +213,9 @@ static void cells_job(Call *call, const void *data) {
   set_cells(call, &cells);
 }
 
-SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues,
-                 SEXP quiet_seconds) {
+SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues, SEXP pace) {
   static const char *fields[] = {"row", "axis", "kind", "first",   "second", "third",
                                  "low", "high", "fix",  "problem", ""};
   const CellArguments arguments = {check_groups(groups, guests, measures), clues};
-  return call_run(cells_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(cells_job, &arguments, points, fields, read_pace(pace));
 }

@@ -35,7 +35,7 @@ SEXP entry_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective) {
   static const char *fields[] = {PEEL_FIELDS, "activations", ""};
   const int32_t kind = read_choice(objective, objective_names, OBJECTIVE_KINDS);
   const GreedyArguments arguments = {read_amount(k, prop), &objectives[kind]};
-  return call_run(awpeel_job, &arguments, points, fields, INFINITY);
+  return call_run(awpeel_job, &arguments, points, fields, SILENT);
 }
 
 typedef struct {
@@ -59,10 +59,10 @@ static void kpeel_job(Call *call, const void *data) {
   call_close_record(call, &record);
 }
 
-SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds) {
+SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP pace) {
   static const char *fields[] = {PEEL_FIELDS, "best", "exact", ""};
   const ExactArguments arguments = {read_amount(k, prop), (int32_t)read_number(step, MAX_ROWS)};
-  return call_run(kpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(kpeel_job, &arguments, points, fields, read_pace(pace));
 }
 
 typedef struct {
@@ -80,10 +80,10 @@ static void near_least_job(Call *call, const void *data) {
   call_close_record(call, &record);
 }
 
-SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet_seconds) {
+SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP pace) {
   static const char *fields[] = {PEEL_FIELDS, "exact", ""};
   const NearLeastArguments arguments = {read_amount(k, prop), read_flag(may_solve)};
-  return call_run(near_least_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(near_least_job, &arguments, points, fields, read_pace(pace));
 }
 
 typedef struct {
@@ -100,11 +100,11 @@ static void distpeel_job(Call *call, const void *data) {
   call_close_record(call, &record);
 }
 
-SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds) {
+SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP pace) {
   static const char *fields[] = {PEEL_FIELDS, ""};
   const MetricKind kind = (MetricKind)read_choice(metric, metric_names, METRIC_KINDS);
   const DistanceArguments arguments = {read_amount(k, prop), kind};
-  return call_run(distpeel_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(distpeel_job, &arguments, points, fields, read_pace(pace));
 }
 
 static void listed_job(Call *call, const void *data) {
@@ -125,5 +125,5 @@ static void listed_job(Call *call, const void *data) {
 
 SEXP entry_listed_peel(SEXP points, SEXP rows) {
   static const char *fields[] = {PEEL_FIELDS, ""};
-  return call_run(listed_job, &rows, points, fields, INFINITY);
+  return call_run(listed_job, &rows, points, fields, SILENT);
 }

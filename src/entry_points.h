@@ -10,12 +10,12 @@
 SEXP entry_awpeel(SEXP points, SEXP k, SEXP prop, SEXP objective);
 
 /* Adds `exact`. A `step` of 0 takes all the rows at once, and adds the least areas as `best`. */
-SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP quiet_seconds);
+SEXP entry_kpeel(SEXP points, SEXP k, SEXP prop, SEXP step, SEXP pace);
 
 /* Adds `exact`. See least/near_least.h for `may_solve`. */
-SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP quiet_seconds);
+SEXP entry_near_least(SEXP points, SEXP k, SEXP prop, SEXP may_solve, SEXP pace);
 
-SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP quiet_seconds);
+SEXP entry_distpeel(SEXP points, SEXP k, SEXP prop, SEXP metric, SEXP pace);
 
 /* Removes the given rows, in their order. */
 SEXP entry_listed_peel(SEXP points, SEXP rows);
@@ -31,11 +31,10 @@ SEXP entry_outside(SEXP points, SEXP polygon);
 
 /* A peel with `volume` for `area`, of the rows that are not `removed` already. It is the greedy
  * one, or if it `searches` the near-least one. */
-SEXP entry_volume_peel(SEXP points, SEXP k, SEXP prop, SEXP removed, SEXP searches,
-                       SEXP quiet_seconds);
+SEXP entry_volume_peel(SEXP points, SEXP k, SEXP prop, SEXP removed, SEXP searches, SEXP pace);
 
 /* Gives `outside`. */
-SEXP entry_outside_solid(SEXP points, SEXP corners);
+SEXP entry_outside_solid(SEXP points, SEXP corners, SEXP pace);
 
 /* entry_outliers.c */
 
@@ -45,18 +44,17 @@ SEXP entry_outside_solid(SEXP points, SEXP corners);
  * numbers for each Clue: its row, its kind and its columns. The rest is the Finding for each column
  * of each group. */
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP most, SEXP alpha,
-                    SEXP quiet_seconds);
+                    SEXP pace);
 
 /* Here a group is its ordinary rows, and its guests are the flagged ones. Gives the fields of each
  * Cell, with `axis` for its column, and `first` to `third` for the given ones. */
-SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues,
-                 SEXP quiet_seconds);
+SEXP entry_cells(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP clues, SEXP pace);
 
 /* entry_tracks.c */
 
 /* `points` are two or three coordinates and a time. Gives `score` and `wanted` as above, and the
  * flagged `rows` with the other fields of their Leap. */
-SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds);
+SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP pace);
 
 /* entry_checks.c */
 

@@ -58,7 +58,7 @@ static void leaps_job(Call *call, const void *data) {
   set_leaps(call, &leaps);
 }
 
-SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_seconds) {
+SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP pace) {
   static const char *fields[] = {
       "rows", "before", "after", "usual_before", "usual_after", "score", "wanted", "problem", ""};
   if (TYPEOF(groups) != VECSXP || TYPEOF(most) != REALSXP || XLENGTH(groups) != XLENGTH(most) ||
@@ -66,5 +66,5 @@ SEXP entry_leaps(SEXP points, SEXP groups, SEXP most, SEXP alpha, SEXP quiet_sec
     Rf_error("expected a list of groups, and a quota for each");
   }
   const TrackArguments arguments = {groups, most, read_number(alpha, 1)};
-  return call_run(leaps_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(leaps_job, &arguments, points, fields, read_pace(pace));
 }

@@ -49,11 +49,10 @@ static void volume_job(Call *call, const void *data) {
   call_close_record(call, &record);
 }
 
-SEXP entry_volume_peel(SEXP points, SEXP k, SEXP prop, SEXP removed, SEXP searches,
-                       SEXP quiet_seconds) {
+SEXP entry_volume_peel(SEXP points, SEXP k, SEXP prop, SEXP removed, SEXP searches, SEXP pace) {
   static const char *fields[] = {"index", "sensitivity", "volume", "hull", "n", "problem", ""};
   const VolumeArguments arguments = {read_amount(k, prop), removed, read_flag(searches)};
-  return call_run(volume_job, &arguments, points, fields, read_number(quiet_seconds, INFINITY));
+  return call_run(volume_job, &arguments, points, fields, read_pace(pace));
 }
 
 static void outside_job(Call *call, const void *data) {
@@ -75,7 +74,7 @@ static void outside_job(Call *call, const void *data) {
   find_outside(call->workspace, points, &corners, outside);
 }
 
-SEXP entry_outside_solid(SEXP points, SEXP corners) {
+SEXP entry_outside_solid(SEXP points, SEXP corners, SEXP pace) {
   static const char *fields[] = {"outside", "problem", ""};
-  return call_run(outside_job, &corners, points, fields, INFINITY);
+  return call_run(outside_job, &corners, points, fields, read_pace(pace));
 }

@@ -16,9 +16,10 @@ enum { SMALL_CALL = 8 << 20 };
 static void poll_r(Workspace *workspace) {
   Host *host = workspace->host;
   R_CheckUserInterrupt();
-  const int32_t percent = (int32_t)(100 * workspace->progress);
+  const int32_t percent =
+      (int32_t)(100 * (host->pace.done + host->pace.share * workspace->progress));
   if (workspace->progress > 0 && !workspace->is_silent && percent != host->shown &&
-      difftime(time(NULL), host->start) >= host->quiet_seconds) {
+      difftime(time(NULL), host->start) >= host->pace.quiet_seconds) {
     REprintf("\rPeeling: %3d%%", (int)percent);
     host->shown = percent;
   }
@@ -46,8 +47,8 @@ static size_t find_memory_limit(Workspace *workspace) {
   return bytes < (double)SIZE_MAX ? (size_t)bytes : SIZE_MAX;
 }
 
-void host_open(Host *host, double quiet_seconds) {
-  *host = (Host){.start = time(NULL), .quiet_seconds = quiet_seconds, .shown = NONE};
+void host_open(Host *host, Pace pace) {
+  *host = (Host){.start = time(NULL), .pace = pace, .shown = NONE};
   host->workspace = (Workspace){
       .poll = poll_r, .find_limit = find_memory_limit, .host = host, .byte_limit = SMALL_CALL};
 }

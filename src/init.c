@@ -14,7 +14,7 @@ void R_init_awpeel(DllInfo *dll) {
   static const R_CallMethodDef entries[] = {
       ENTRY(awpeel, 4),      ENTRY(kpeel, 5),    ENTRY(near_least, 5),  ENTRY(distpeel, 5),
       ENTRY(candidates, 2),  ENTRY(layers, 2),   ENTRY(hull, 2),        ENTRY(outside, 2),
-      ENTRY(listed_peel, 2), ENTRY(outliers, 7), ENTRY(volume_peel, 6), ENTRY(outside_solid, 2),
+      ENTRY(listed_peel, 2), ENTRY(outliers, 7), ENTRY(volume_peel, 6), ENTRY(outside_solid, 3),
       ENTRY(cells, 6),       ENTRY(leaps, 5),    ENTRY(fingerprint, 2), ENTRY(usable, 2),
       {NULL, NULL, 0}};
   R_registerRoutines(dll, NULL, entries, NULL, NULL);

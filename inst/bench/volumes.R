@@ -37,6 +37,42 @@ bench_volume_speed <- function() {
   table_row("normal", figure(c(times[1] / times[2], bytes)))
 }
 
+bench_volume_faces <- function() {
+  set.seed(1)
+  ground <- function(n) {
+    round(cbind(100 * volume_shapes$cube(n, 2), rgamma(n, 4, 0.3) * (runif(n) < 0.5)), 2)
+  }
+  cases <- list(
+    `survival::flchain, 4 columns, k = 393` = list(
+      survival::flchain[c("kappa", "lambda", "age", "death")], 393
+    ),
+    `MASS::Boston, 6 columns, k = 25` = list(MASS::Boston[1:6], 25),
+    `trees on flat ground, 1,000,000 rows, k = 100` = list(ground(1e6), 100),
+    `a 0/1 column, 20,000 rows, k = 1,000` = list(cbind(volume_shapes$normal(2e4, 2), 0:1), 1e3),
+    `a 0/1 column, 200,000 rows, k = 10,000` = list(cbind(volume_shapes$normal(2e5, 2), 0:1), 1e4),
+    `5 shares of a whole, 1,000 rows, k = 50` = list(proportions(matrix(rexp(5000), 1000), 1), 50)
+  )
+  table_head("Rows on flat faces", "ms", "Time / the same rows off them", "Time / Qhull's")
+  for (name in names(cases)) {
+    x <- as.matrix(cases[[name]][[1]])
+    off <- x + volume_shapes$normal(nrow(x), ncol(x)) %*% diag(apply(x, 2, sd) / 5)
+    peel <- function(x) function() suppressWarnings(awpeel(x, cases[[name]][[2]]))
+    has_hull <- !inherits(try(geometry::convhulln(x, "FA"), TRUE), "try-error")
+    times <- medians(
+      c(peel(x), peel(off), if (has_hull) function() geometry::convhulln(x, "FA")), 3
+    )
+    table_row(name, figure(times[1] * c(1000, 1 / times[-1])), if (!has_hull) "fails")
+  }
+  table_head("`predict()`, after 5% of 1,000 rows", "ms for 100,000 new rows")
+  for (width in c(3, 5)) {
+    fit <- awpeel(volume_shapes$normal(1000, width), 50)
+    new <- volume_shapes$normal(1e5, width)
+    table_row(
+      paste(width, "columns"), figure(1000 * medians(list(function() predict(fit, new)), 3))
+    )
+  }
+}
+
 bench_volume_search <- function() {
   table_head(
     "Volume / the search's", "`awpeel()`", "From the mean", "Mahalanobis", "Search / least"
@@ -78,7 +114,10 @@ bench_volume_coverage <- function() {
 }
 
 bench_volumes <- function() {
-  if (requireNamespace("geometry", quietly = TRUE)) bench_volume_speed()
+  if (requireNamespace("geometry", quietly = TRUE)) {
+    bench_volume_speed()
+    bench_volume_faces()
+  }
   bench_volume_search()
   bench_volume_coverage()
 }

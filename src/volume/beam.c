@@ -41,7 +41,7 @@ static void expand(Trials *trials, Beam *beam, int32_t rows, uint64_t removed) {
   for (int32_t i = 0; solid && i < solid->vertex_count; i++) {
     const SolidVertex *vertex = &solid->vertices[i];
     const int32_t more = vertex_rows(solid, i);
-    if (vertex->fall.value == 0 || rows + more > trials->k) continue;
+    if (rows + more > trials->k) continue;
     /* A float's rounding hides the last bits in which platforms differ. */
     const double share = (volume - solid_measure(solid, vertex->fall, 1)) / trials->volume;
     State state = {removed, share < 1e38 ? (float)greater(share, 0) : INFINITY};

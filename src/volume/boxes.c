@@ -12,17 +12,17 @@ static inline double *values_at(const Boxes *boxes, int32_t slot) {
   return boxes->values + (ptrdiff_t)slot * boxes->dims;
 }
 
-static void empty_bounds(Box *box) {
+static void empty_bounds(Box *box, int32_t dims) {
   for (int32_t j = 0; j < MOST_DIMS; j++) {
-    box->low.at[j] = INFINITY;
-    box->high.at[j] = -INFINITY;
+    box->low.at[j] = j < dims ? INFINITY : 0;
+    box->high.at[j] = j < dims ? -INFINITY : 0;
   }
 }
 
 /* Round all its rows, or in a leaf round the locations that are left. */
 static void fit_bounds(const Boxes *boxes, Box *box) {
   const int32_t dims = boxes->dims;
-  empty_bounds(box);
+  empty_bounds(box, dims);
   /* Each stretch is read once for each column, while it is in the cache. */
   for (int32_t from = box->from; from < box->to; from += 512) {
     const int32_t to = min_int(from + 512, box->to);
@@ -85,9 +85,9 @@ static bool are_small_and_whole(const Boxes *boxes) {
   return is_whole;
 }
 
-Boxes boxes_open(Workspace *workspace, const Table *table, const uint64_t *hidden,
-                 uint32_t columns) {
-  Boxes boxes = {workspace, .dims = columns_in(columns), .count = 1};
+Boxes boxes_open(Workspace *workspace, const Table *table, const uint64_t *hidden, uint32_t columns,
+                 bool may_move) {
+  Boxes boxes = {workspace, .dims = columns_in(columns), .shear = {.column = NONE}, .count = 1};
   double *value = boxes.values =
       workspace_alloc(workspace, (int64_t)table->size * boxes.dims, sizeof(double));
   boxes.rows = workspace_alloc(workspace, table->size, sizeof(int32_t));
@@ -100,13 +100,21 @@ Boxes boxes_open(Workspace *workspace, const Table *table, const uint64_t *hidde
     }
     boxes.rows[boxes.size++] = row;
   }
+  if (may_move) boxes.shear = shear_rows(workspace, boxes.values, boxes.size, boxes.dims);
   boxes.items = workspace_alloc(workspace, 1, sizeof(Box));
   boxes.stack = workspace_alloc(workspace, 1, sizeof(int32_t));
   boxes.items[0] = (Box){0, boxes.size, UNSPLIT, .parent = NONE};
   fit_bounds(&boxes, boxes.items);
-  for (int32_t j = 0; j < boxes.dims; j++) rescale(&boxes, j);
-  boxes.is_whole = are_small_and_whole(&boxes);
+  for (int32_t j = 0; may_move && j < boxes.dims; j++) rescale(&boxes, j);
+  boxes.is_whole = may_move && are_small_and_whole(&boxes);
   return boxes;
+}
+
+Spot boxes_place(const Boxes *boxes, Spot spot) {
+  const Shear *shear = &boxes->shear;
+  if (shear->column != NONE) spot.at[shear->column] = sheared_value(shear, spot.at);
+  for (int32_t j = 0; j < boxes->dims; j++) spot.at[j] = ldexp(spot.at[j], -boxes->exponents[j]);
+  return spot;
 }
 
 static int32_t compare_slots(const Boxes *boxes, int32_t a, int32_t b) {
@@ -210,10 +218,7 @@ static inline bool may_meet(const Box *box, const Region *region, int32_t dims) 
       high = lesser(high, region->high->at[j]);
       if (low > high) return false;
     }
-    low -= region->origin.at[j];
-    high -= region->origin.at[j];
-    const double normal = region->normal.at[j];
-    highest += normal * (normal > 0 ? high : low) + region->slack.at[j] * greater(high, -low);
+    highest += reach_along(region, j, low, high);
   }
   return !(highest < region->floor && highest > -INFINITY);
 }
@@ -223,18 +228,37 @@ void boxes_start(Boxes *boxes) {
   boxes->height = 1;
 }
 
-const Box *boxes_next(Boxes *boxes, const Region *region) {
+static inline const Box *pop(Boxes *boxes, const Region *region) {
   while (boxes->height > 0) {
-    const int32_t index = boxes->stack[--boxes->height];
-    if (!may_meet(&boxes->items[index], region, boxes->dims)) continue;
-    if (boxes->items[index].child == UNSPLIT) split(boxes, index);
-    const Box *box = &boxes->items[index];
-    workspace_tick(boxes->workspace, 16);
-    if (box->child == LEAF) return box;
+    const Box *box = &boxes->items[boxes->stack[--boxes->height]];
+    if (may_meet(box, region, boxes->dims)) return box;
+  }
+  return NULL;
+}
+
+static inline const Box *enter(Boxes *boxes, const Box *box, const Spot *lean) {
+  const int32_t index = (int32_t)(box - boxes->items);
+  if (box->child == UNSPLIT) split(boxes, index);
+  box = &boxes->items[index];
+  workspace_tick(boxes->workspace, 16);
+  if (box->child == LEAF) return box;
+  const int32_t higher = lean->at[box->axis] > 0;
+  boxes->stack[boxes->height++] = box->child + 1 - higher;
+  boxes->stack[boxes->height++] = box->child + higher;
+  return NULL;
+}
+
+const Box *boxes_pop(Boxes *boxes, const Region *region) { return pop(boxes, region); }
+
+const Box *boxes_enter(Boxes *boxes, const Box *box, const Spot *lean) {
+  return enter(boxes, box, lean);
+}
+
+const Box *boxes_next(Boxes *boxes, const Region *region) {
+  for (const Box *box; (box = pop(boxes, region));) {
     /* The higher child goes first, since it may shrink the region. */
-    const int32_t higher = region->normal.at[box->axis] > 0;
-    boxes->stack[boxes->height++] = box->child + 1 - higher;
-    boxes->stack[boxes->height++] = box->child + higher;
+    const Box *leaf = enter(boxes, box, &region->normal);
+    if (leaf) return leaf;
   }
   return NULL;
 }

@@ -4,7 +4,7 @@
 #include "volume/solid.h"
 
 /* With more candidates than this, a search of the boxes for each facet is quicker. */
-enum { MOST_CANDIDATES = CHECKED_BUILD ? 16 : 1500 };
+enum { MOST_CANDIDATES = CHECKED_BUILD ? 16 : 300 };
 
 static bool is_within(const Region *region, const double *values, int32_t dims) {
   bool is_inside = true;
@@ -79,6 +79,7 @@ static void close_cap(Solid *solid, SolidVertex *vertex) {
   }
   for (int32_t i = 0; i < vertex->cap_count; i++) ridges_add_facet(ridges, vertex->cap[i].slots);
   const int32_t count = list_candidates(solid, vertex);
+  const Spot own = slot_spot(&solid->boxes, vertex->slot);
   pivot->without = vertex->slot;
   for (int32_t i = 0; i < ridges->count; i++) {
     if (ridges->items[i].guide == NONE) continue;
@@ -91,8 +92,10 @@ static void close_cap(Solid *solid, SolidVertex *vertex) {
       pivot_among(pivot, solid->candidates, count);
     }
     SolidFacet facet = solid_found_facet(solid, ridge.slots);
-    facet.cone = region_height(&pivot->beyond, slot_values(&solid->boxes, vertex->slot), dims);
-    if (!solid->boxes.is_whole) facet.cone.error += ERROR_FLOOR;
+    if (!(pivot->walls[0].shares & equal_columns(&own, pivot->walls[0].spots))) {
+      facet.cone = region_height(pivot_beyond(pivot), own.at, dims);
+      if (!solid->boxes.is_whole) facet.cone.error += ERROR_FLOOR;
+    }
     add_to_cap(solid, vertex, facet);
     ridges_add_facet(ridges, facet.slots);
   }
@@ -204,9 +207,7 @@ bool solid_precedes(void *owner, int32_t a, int32_t b) {
     big_add(lead, term, sign);
   }
   if (lead->sign != 0) return lead->sign > 0;
-  const double *first = slot_values(&solid->boxes, solid->vertices[a].slot);
-  const double *second = slot_values(&solid->boxes, solid->vertices[b].slot);
-  int32_t j = 0;
-  while (j < solid->dims - 1 && first[j] == second[j]) j++;
-  return first[j] < second[j];
+  const Spot first = slot_spot(&solid->boxes, solid->vertices[a].slot);
+  const Spot second = slot_spot(&solid->boxes, solid->vertices[b].slot);
+  return spot_before(&first, &second);
 }

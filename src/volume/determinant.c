@@ -62,8 +62,27 @@ const Big *exact_last_row(ExactMinors *minors, const Spot *origin, const Spot *s
   return expand(minors, columns);
 }
 
+bool is_plainly_flat(const Spot *spots, const Spot *more, uint32_t columns) {
+  const int32_t count = columns_in(columns);
+  uint32_t shared[MASKS]; /* by each set of the spots */
+  shared[0] = columns;
+  for (int32_t i = 0; i < count; i++) {
+    const uint32_t own = equal_columns(&spots[i], more);
+    for (uint32_t set = 0; set < 1U << i; set++) {
+      const uint32_t both = shared[set | 1U << i] = shared[set] & own;
+      if (both && columns_in(set) + 1 + columns_in(both) > count) return true;
+    }
+  }
+  return false;
+}
+
 const Big *exact_determinant(ExactMinors *minors, const Spot *spots, uint32_t columns) {
-  exact_minors(minors, spots, columns_in(columns), columns);
+  const int32_t count = columns_in(columns);
+  if (is_plainly_flat(spots, &spots[count], columns)) {
+    big_clear(&minors->value[columns]);
+  } else {
+    exact_minors(minors, spots, count, columns);
+  }
   return &minors->value[columns];
 }
 

@@ -22,6 +22,19 @@ static inline int32_t columns_in(uint32_t mask) {
                    (mask >> 5));
 }
 
+static inline uint32_t equal_columns(const Spot *a, const Spot *b) {
+  uint32_t columns = 0;
+  for (int32_t j = 0; j < MOST_DIMS; j++) columns |= (uint32_t)(a->at[j] == b->at[j]) << j;
+  return columns;
+}
+
+/* Whether a sorts before b, by the first column in which they differ. */
+static inline bool spot_before(const Spot *a, const Spot *b) {
+  int32_t j = 0;
+  while (j < MOST_DIMS - 1 && a->at[j] == b->at[j]) j++;
+  return a->at[j] < b->at[j];
+}
+
 /* The sign of column j's term, in a minor's expansion along its last row. */
 static inline int32_t term_sign(uint32_t mask, int32_t j) {
   return columns_in(mask >> (j + 1)) % 2 ? -1 : 1;
@@ -46,6 +59,10 @@ void exact_minors(ExactMinors *minors, const Spot *spots, int32_t rows, uint32_t
 /* Adds a last row, `spot` less `origin`, and gives the determinant over all of `columns`. */
 const Big *exact_last_row(ExactMinors *minors, const Spot *origin, const Spot *spot,
                           uint32_t columns);
+
+/* Whether equal values alone make the determinant of `spots` and one more 0: so many of them agree
+ * with that one in so many columns that they cannot span the rest. */
+bool is_plainly_flat(const Spot *spots, const Spot *more, uint32_t columns);
 
 /* These take one more spot than there are columns. */
 const Big *exact_determinant(ExactMinors *minors, const Spot *spots, uint32_t columns);

@@ -18,7 +18,7 @@ typedef struct {
 static bool may_go(const Peeler *peeler, int32_t index) {
   const Solid *solid = peeler->solid;
   const SolidVertex *vertex = &solid->vertices[index];
-  bool may = vertex->slot != NONE && vertex->fall.value > 0;
+  bool may = vertex->slot != NONE;
   for (int32_t i = 0; may && peeler->pinned && i < vertex_rows(solid, index); i++) {
     may = !bits_get(peeler->pinned, solid->boxes.rows[vertex->slot + i]);
     workspace_tick(solid->workspace, 1);
@@ -88,7 +88,7 @@ static void list_hull(const Peeler *peeler) {
   record->hull = workspace_alloc(solid->workspace, solid->vertex_count, sizeof(int32_t));
   for (int32_t i = 0; i < solid->vertex_count; i++) {
     const SolidVertex *vertex = &solid->vertices[i];
-    if (vertex->slot == NONE || vertex->fall.value == 0) continue;
+    if (vertex->slot == NONE) continue;
     const int32_t *row = &solid->boxes.rows[vertex->slot];
     for (; bits_get(peeler->hidden, *row); row++) workspace_tick(solid->workspace, 1);
     record->hull[record->hull_size++] = *row;
@@ -130,7 +130,7 @@ static void sort_hull(Workspace *workspace, const Record *record) {
 
 void peel_by_volume(Workspace *workspace, const Table *table, uint64_t *hidden, Record *record,
                     VolumePeel *peel) {
-  /* The first caps take about as long as this many removals. */
+  /* The first hull and its caps take about as long as this many removals. */
   const double start = 50, per_row = peel->progress / (record->k + start);
   Peeler peeler = {.hidden = hidden, .record = record, .progress = per_row};
   record->hull_size = 0;
@@ -142,10 +142,11 @@ void peel_by_volume(Workspace *workspace, const Table *table, uint64_t *hidden, 
       break;
     }
     const uint64_t mark = workspace_mark(workspace);
-    Solid *solid = peeler.solid = solid_open(workspace, table, hidden, &basis);
+    const double first = peeler.removed == 0 ? start * per_row : 0;
+    Solid *solid = peeler.solid = solid_open(workspace, table, hidden, &basis, 0.2 * first);
     peeler.has_volume = solid->dims == table->width;
     peeler.pinned = peeler.has_volume ? peel->pinned : NULL;
-    solid_mend_caps(solid, peeler.removed == 0 ? start * per_row : 0);
+    solid_mend_caps(solid, 0.8 * first);
     const bool is_done = peel_solid(&peeler);
     peel->work += table->size + 8 * solid->pivot.turns + solid->ridges.added / 4;
     if (is_done) {

@@ -1,8 +1,17 @@
 #include "volume/pivot.h"
 
+Pivot pivot_open(Boxes *boxes) {
+  Pivot pivot = {boxes, .without = NONE};
+  pivot.scratch = workspace_alloc(boxes->workspace, 1, sizeof(ExactMinors));
+  for (int32_t i = 0; i < boxes->dims; i++)
+    pivot.walls[i].minors = workspace_alloc(boxes->workspace, 1, sizeof(ExactMinors));
+  return pivot;
+}
+
 /* The origin is the vertex nearest to 0, or one fill value would swamp every difference. */
 static void load_ridge(Pivot *pivot, const int32_t *ridge) {
   const int32_t dims = pivot->dims;
+  Wall *facet = pivot->walls;
   double nearest = INFINITY;
   int32_t origin = 0;
   for (int32_t i = 0; i < dims - 1; i++) {
@@ -11,15 +20,16 @@ static void load_ridge(Pivot *pivot, const int32_t *ridge) {
     if (reach < nearest) origin = i;
     nearest = lesser(reach, nearest);
   }
+  const uint32_t all = facet->columns = pivot->ridge_shares = first_columns(dims);
   for (int32_t i = 0; i < dims - 1; i++) {
     pivot->slots[i] = ridge[i == 0 ? origin : i == origin ? 0 : i];
-    pivot->spots[i] = slot_spot(pivot->boxes, pivot->slots[i]);
+    facet->spots[i] = slot_spot(pivot->boxes, pivot->slots[i]);
+    pivot->ridge_shares &= equal_columns(&facet->spots[0], &facet->spots[i]);
   }
   const double roundoff = pivot->boxes->is_whole ? 0 : ROUNDOFF;
-  pivot->beyond = (Region){pivot->spots[0], .floor = -ERROR_FLOOR};
+  facet->beyond = (Region){facet->spots[0], .floor = -ERROR_FLOOR};
   RoughMinors minors;
-  const uint32_t all = first_columns(dims);
-  rough_minors(&minors, pivot->spots, dims - 2, all);
+  rough_minors(&minors, facet->spots, dims - 2, all);
   for (int32_t j = 0; j < dims; j++) {
     pivot->terms[j][j] = pivot->sizes[j][j] = 0;
     for (int32_t i = 0; i < j; i++) {
@@ -29,48 +39,37 @@ static void load_ridge(Pivot *pivot, const int32_t *ridge) {
       pivot->sizes[i][j] = pivot->sizes[j][i] = roundoff * minors.size[rest];
     }
   }
-  pivot->sign = 1;
+  facet->sign = 1;
   workspace_tick(pivot->boxes->workspace, 16 << dims / 2);
 }
 
 static void set_best(Pivot *pivot, int32_t slot) {
   const int32_t dims = pivot->dims;
-  const double *values = slot_values(pivot->boxes, slot);
   const double floor = pivot->boxes->is_whole ? 0 : 0x1p-500;
+  Wall *facet = pivot->walls;
+  Spot *best = &facet->spots[dims - 1];
   double offsets[MOST_DIMS];
   pivot->slots[dims - 1] = slot;
-  pivot->has_minors = false;
-  for (int32_t j = 0; j < dims; j++) {
-    pivot->spots[dims - 1].at[j] = values[j];
-    offsets[j] = values[j] - pivot->spots[0].at[j];
-  }
+  pivot->wall_count = 0;
+  const double *values = slot_values(pivot->boxes, slot);
+  for (int32_t j = 0; j < pivot->boxes->dims; j++) best->at[j] = values[j];
+  facet->has_minors = false;
+  facet->shares = pivot->ridge_shares ? pivot->ridge_shares & equal_columns(facet->spots, best) : 0;
+  for (int32_t j = 0; j < dims; j++) offsets[j] = values[j] - facet->spots[0].at[j];
   for (int32_t j = 0; j < dims; j++) {
     double normal = 0, slack = floor;
     for (int32_t i = 0; i < dims; i++) {
       normal += pivot->terms[j][i] * offsets[i];
       slack += pivot->sizes[j][i] * fabs(offsets[i]);
     }
-    pivot->beyond.normal.at[j] = pivot->sign * normal;
+    facet->beyond.normal.at[j] = facet->sign * normal;
     /* The normal may overflow though its slack, which is far smaller, does not. */
-    pivot->beyond.slack.at[j] = slack < 0x1p400 ? slack : NAN;
+    facet->beyond.slack.at[j] = slack < 0x1p400 ? slack : NAN;
   }
-}
-
-int32_t pivot_side(Pivot *pivot, const Spot *spot) {
-  const Estimate height = region_height(&pivot->beyond, spot->at, pivot->dims);
-  if (fabs(height.value) > height.error + ERROR_FLOOR && isfinite(height.value)) {
-    return height.value > 0 ? 1 : -1;
-  }
-  if (pivot->boxes->is_whole) return 0;
-  const uint32_t all = first_columns(pivot->dims);
-  if (!pivot->has_minors) exact_minors(pivot->minors, pivot->spots, pivot->dims - 1, all);
-  pivot->has_minors = true;
-  workspace_tick(pivot->boxes->workspace, 64 << pivot->dims);
-  return pivot->sign * exact_last_row(pivot->minors, &pivot->spots[0], spot, all)->sign;
 }
 
 static void turn_over(Pivot *pivot) {
-  pivot->sign = -pivot->sign;
+  pivot->walls[0].sign *= -1;
   set_best(pivot, pivot->slots[pivot->dims - 1]);
 }
 
@@ -84,54 +83,57 @@ void pivot_start(Pivot *pivot, const int32_t *ridge, Spot guide, bool is_guide_b
     for (int32_t j = 0; j < pivot->dims - 1; j++) is_on_ridge |= ridge[j] == pivot->anchors[i];
     if (is_on_ridge) continue;
     set_best(pivot, pivot->anchors[i]);
-    side = pivot_side(pivot, &guide);
+    side = wall_side(pivot->boxes, pivot->walls, &guide);
   }
   if ((side > 0) != is_guide_beyond) turn_over(pivot);
 }
 
-/* Columns on which the facet has a volume, and the sign of that. */
-static int32_t find_shadow(Pivot *pivot, uint32_t *columns) {
-  const uint32_t all = first_columns(pivot->dims);
-  for (int32_t j = 0;; j++) {
-    *columns = all ^ 1U << j;
-    const double normal = pivot->sign * term_sign(all, j) * pivot->beyond.normal.at[j];
-    const int32_t sign =
-        pivot->has_minors ? pivot->minors->value[*columns].sign : (normal > 0) - (normal < 0);
-    if (sign != 0) return sign;
+static int32_t first_corner(const Wall *wall) {
+  int32_t first = 0;
+  for (int32_t i = 1; i < columns_in(wall->columns); i++) {
+    if (spot_before(&wall->spots[i], &wall->spots[first])) first = i;
+  }
+  return first;
+}
+
+/* Makes wall i ready, with its first corner, if the one before it is. The best location stays the
+ * last spot of each. */
+static Wall *reach_wall(Pivot *pivot, int32_t i) {
+  Wall *wall = &pivot->walls[i];
+  if (i < pivot->wall_count) return wall;
+  if (i > 0) wall_of_side(pivot->boxes, wall - 1, first_corner(wall - 1), wall);
+  const int32_t first = first_corner(wall);
+  pivot->firsts[pivot->wall_count++] = wall->spots[first];
+  pivot->last_wall = first == columns_in(wall->columns) - 1 ? i : NONE;
+  return wall;
+}
+
+/* For a location on the facet's hyperplane. It rises above the facet if it sorts before the first
+ * corner, or else if it lies beyond the far side, where that corner tips the facet down. On that
+ * side itself the corner has no say, and the next one decides. */
+static bool wins_tie(Pivot *pivot, const Spot *spot) {
+  reach_wall(pivot, 0);
+  for (int32_t i = 0;; i++) {
+    if (spot_before(spot, &pivot->firsts[i])) return true;
+    if (i == pivot->last_wall) return false;
+    const int32_t side = wall_side(pivot->boxes, reach_wall(pivot, i + 1), spot);
+    if (side != 0) return side > 0;
   }
 }
 
-/* The sign of vertex i's weight, when `spot` is written as a mean of the facet's vertices. */
-static int32_t weight_sign(Pivot *pivot, const Spot *spot, int32_t i) {
-  uint32_t columns = 0;
-  const int32_t whole = find_shadow(pivot, &columns);
-  Spot spots[MOST_DIMS];
-  for (int32_t j = 0; j < pivot->dims; j++) spots[j] = j == i ? *spot : pivot->spots[j];
-  workspace_tick(pivot->boxes->workspace, 32 << pivot->dims);
-  if (!pivot->boxes->is_whole) return whole * determinant_sign(pivot->scratch, spots, columns);
-  RoughMinors minors;
-  rough_minors(&minors, spots, pivot->dims - 1, columns);
-  return whole * ((minors.value[columns] > 0) - (minors.value[columns] < 0));
-}
-
-/* For a location on the hyperplane. It is left beyond if the deepest vertex that has a say sinks
- * deeper than it does, and takes the facet down with it there. */
-static bool wins_tie(Pivot *pivot, int32_t slot, const Spot *spot) {
-  const int32_t best = pivot->dims - 1;
-  for (uint64_t ceiling = UINT64_MAX;;) {
-    uint32_t deepest = depth_of(slot);
-    int32_t vertex = NONE;
-    for (int32_t i = 0; i <= best; i++) {
-      const uint32_t depth = depth_of(pivot->slots[i]);
-      if (depth <= deepest || depth >= ceiling) continue;
-      deepest = depth;
-      vertex = i;
-    }
-    if (vertex == NONE) return false;
-    const int32_t sign = weight_sign(pivot, spot, vertex);
-    /* One on the ridge's own flat, or across it, is no rival. */
-    if (sign != 0) return sign > 0 && (vertex == best || weight_sign(pivot, spot, best) > 0);
-    ceiling = deepest;
+/* The same for any point of a box. `lean` becomes the direction in which the best are likely. */
+static bool may_win(Pivot *pivot, const Box *box, const Spot **lean) {
+  static const Spot downwards = {{0}};
+  Spot low = box->low, high = box->high;
+  for (int32_t i = 0;; i++) {
+    const Wall *wall = i == 0 ? pivot->walls : reach_wall(pivot, i);
+    const int32_t side = wall_box_side(pivot->boxes, wall, &low, &high);
+    *lean = &wall->beyond.normal;
+    if (side != 0) return side > 0;
+    reach_wall(pivot, i);
+    *lean = &downwards;
+    if (spot_before(&low, &pivot->firsts[i])) return true;
+    if (i == pivot->last_wall) return false;
   }
 }
 
@@ -141,14 +143,13 @@ static void settle(Pivot *pivot, int32_t slot) {
   }
   if (slot == pivot->without) return;
   const Spot spot = slot_spot(pivot->boxes, slot);
-  const int32_t side = pivot_side(pivot, &spot);
-  if (side > 0 || (side == 0 && wins_tie(pivot, slot, &spot))) set_best(pivot, slot);
+  const int32_t side = wall_side(pivot->boxes, pivot->walls, &spot);
+  if (side > 0 || (side == 0 && wins_tie(pivot, &spot))) set_best(pivot, slot);
 }
 
 static inline void offer(Pivot *pivot, int32_t slot, int32_t dims) {
-  const Estimate height = region_height(&pivot->beyond, slot_values(pivot->boxes, slot), dims);
-  const double highest = height.value + height.error;
-  if (!(highest < -ERROR_FLOOR && highest > -INFINITY)) settle(pivot, slot);
+  if (!is_plainly_beneath(pivot_beyond(pivot), slot_values(pivot->boxes, slot), dims))
+    settle(pivot, slot);
 }
 
 void pivot_among(Pivot *pivot, const int32_t *slots, int32_t count) {
@@ -164,8 +165,12 @@ void pivot_among(Pivot *pivot, const int32_t *slots, int32_t count) {
 void pivot_among_all(Pivot *pivot) {
   Boxes *boxes = pivot->boxes;
   boxes_start(boxes);
-  for (const Box *leaf; (leaf = boxes_next(boxes, &pivot->beyond));) {
-    for (int32_t slot = leaf->from; slot < leaf->to; slot++) {
+  for (const Box *box; (box = boxes_pop(boxes, pivot_beyond(pivot)));) {
+    const Spot *lean = &pivot_beyond(pivot)->normal;
+    const bool may_tie = pivot->walls[0].shares || boxes->is_whole;
+    if (may_tie && !may_win(pivot, box, &lean)) continue;
+    const Box *leaf = boxes_enter(boxes, box, lean);
+    for (int32_t slot = leaf ? leaf->from : 0; leaf && slot < leaf->to; slot++) {
       if (boxes->counts[slot] > 0) offer(pivot, slot, pivot->dims);
     }
   }

@@ -1,7 +1,6 @@
 #include "volume/solid.h"
 
 #include "base/bits.h"
-#include "hull/locations.h"
 
 Basis span_of_rows(Workspace *workspace, const Table *table, const uint64_t *hidden) {
   const uint64_t mark = workspace_mark(workspace);
@@ -65,55 +64,33 @@ SolidFacet solid_found_facet(const Solid *solid, const int32_t *ridge) {
   SolidFacet facet = {.cone = {0, 0}};
   facet_of_ridge(facet.slots, ridge, solid->pivot.slots[solid->dims - 1], solid->dims);
   for (int32_t j = 0; j < solid->dims; j++) {
-    const double normal = solid->pivot.beyond.normal.at[j];
+    const double normal = pivot_beyond(&solid->pivot)->normal.at[j];
     facet.normal[j] = fabs(normal) < 1e38 ? (float)normal : 0;
   }
   return facet;
 }
 
-/* Leaves the pivot on a hyperplane of the hull. A facet of the hull's shadow on some columns is a
- * ridge once the next is added, so this goes up one dimension at a time. */
-static void find_first_plane(Solid *solid) {
-  Pivot *pivot = &solid->pivot;
-  Boxes *boxes = &solid->boxes;
-  int32_t least = 0, slots[MOST_DIMS];
-  for (; slot_values(boxes, least)[0] != boxes->items->low.at[0]; least++) {
-    workspace_tick(solid->workspace, 1);
-  }
-  slots[0] = boxes_find(boxes, slot_spot(boxes, least));
-  for (int32_t dims = 2; dims <= solid->dims; dims++) {
-    Spot guide = slot_spot(boxes, slots[0]);
-    const double low = boxes->items->low.at[dims - 1], high = boxes->items->high.at[dims - 1];
-    guide.at[dims - 1] = guide.at[dims - 1] == low ? high : low;
-    pivot->dims = dims;
-    pivot_start(pivot, slots, guide, false);
-    pivot_among_all(pivot);
-    slots[dims - 1] = pivot->slots[dims - 1];
-  }
-}
-
-/* Of the locations on one face, the shallowest that span it make one of its facets. */
+/* The location that sorts first rises highest, so it is a vertex. A facet of the hull's shadow on
+ * some columns is a ridge once the next is added, so this goes up one dimension at a time. */
 static SolidFacet find_first_facet(Solid *solid) {
   Pivot *pivot = &solid->pivot;
   Boxes *boxes = &solid->boxes;
-  find_first_plane(solid);
-  Locations on_face = {0};
-  boxes_start(boxes);
-  for (const Box *leaf; (leaf = boxes_next(boxes, &pivot->beyond));) {
-    for (int32_t slot = leaf->from; slot < leaf->to; slot++) {
-      const Spot spot = slot_spot(boxes, slot);
-      if (boxes->counts[slot] == 0 || pivot_side(pivot, &spot) != 0) continue;
-      locations_add(solid->workspace, &on_face, (Point){depth_of(slot), 0}, slot);
-    }
+  Spot first = slot_spot(boxes, 0);
+  for (int32_t slot = 1; slot < boxes->size; slot++) {
+    workspace_tick(solid->workspace, 1);
+    if (slot_values(boxes, slot)[0] > first.at[0]) continue;
+    const Spot spot = slot_spot(boxes, slot);
+    if (spot_before(&spot, &first)) first = spot;
   }
-  locations_sort(solid->workspace, &on_face);
-  Basis basis = {.count = 0};
-  SolidFacet facet = {.cone = {0, 0}};
-  for (const Entry *entry = on_face.entries; basis.count < solid->dims; entry++) {
-    const Spot spot = slot_spot(boxes, entry->row);
-    workspace_tick(solid->workspace, 64 << basis.count);
-    if (!basis_extend(&basis, pivot->scratch, &spot, solid->dims)) continue;
-    facet_of_ridge(facet.slots, facet.slots, entry->row, basis.count);
+  SolidFacet facet = {{boxes_find(boxes, first)}, .cone = {0, 0}};
+  for (int32_t dims = 2; dims <= solid->dims; dims++) {
+    Spot guide = first;
+    const double low = boxes->items->low.at[dims - 1], high = boxes->items->high.at[dims - 1];
+    guide.at[dims - 1] = guide.at[dims - 1] == low ? high : low;
+    pivot->dims = dims;
+    pivot_start(pivot, facet.slots, guide, false);
+    pivot_among_all(pivot);
+    facet_of_ridge(facet.slots, facet.slots, pivot->slots[dims - 1], dims);
   }
   return facet;
 }
@@ -123,31 +100,33 @@ static void find_anchors(Solid *solid, const Basis *basis) {
     Spot spot = {{0}};
     int32_t j = 0;
     for (uint32_t rest = basis->columns; rest; rest &= rest - 1, j++) {
-      spot.at[j] = ldexp(basis->spots[i].at[lowest_bit(rest)], -solid->boxes.exponents[j]);
+      spot.at[j] = basis->spots[i].at[lowest_bit(rest)];
     }
-    solid->pivot.anchors[i] = boxes_find(&solid->boxes, spot);
+    solid->pivot.anchors[i] = boxes_find(&solid->boxes, boxes_place(&solid->boxes, spot));
   }
 }
 
 Solid *solid_open(Workspace *workspace, const Table *table, const uint64_t *hidden,
-                  const Basis *basis) {
+                  const Basis *basis, double progress) {
   Solid *solid = workspace_zeroed(workspace, 1, sizeof(Solid));
   solid->workspace = workspace;
-  solid->boxes = boxes_open(workspace, table, hidden, basis->columns);
+  solid->boxes = boxes_open(workspace, table, hidden, basis->columns, true);
   solid->dims = solid->boxes.dims;
   solid->ridges = (Ridges){workspace, .dims = solid->dims};
   solid->vertex_of = workspace_zeroed(workspace, solid->boxes.size, sizeof(int32_t));
   Pivot *pivot = &solid->pivot;
-  *pivot = (Pivot){&solid->boxes, .without = NONE};
-  pivot->minors = workspace_alloc(workspace, 1, sizeof(ExactMinors));
-  pivot->scratch = workspace_alloc(workspace, 1, sizeof(ExactMinors));
+  *pivot = pivot_open(&solid->boxes);
   find_anchors(solid, basis);
 
   const SolidFacet first = find_first_facet(solid);
   ridges_clear(&solid->ridges, 0);
   ridges_add_facet(&solid->ridges, first.slots);
   join_hull(solid, &first);
+  /* The number of ridges is known only at the end, but the share of them that is done rises. */
+  const double before = workspace->progress;
   for (int32_t i = 0; i < solid->ridges.count; i++) {
+    const double done = (i + 1.0) / solid->ridges.count;
+    workspace->progress = greater(workspace->progress, before + progress * done * done * done);
     const Ridge ridge = solid->ridges.items[i];
     if (ridge.guide == NONE) continue;
     pivot_start(pivot, ridge.slots, slot_spot(&solid->boxes, ridge.guide), false);

@@ -50,9 +50,9 @@ typedef struct {
 Basis span_of_rows(Workspace *workspace, const Table *table, const uint64_t *hidden);
 
 /* Wraps the hull of those rows, in the columns of their `basis`. Every vertex is then touched, and
- * has no cap yet. */
+ * has no cap yet. Adds `progress` to the workspace's. */
 Solid *solid_open(Workspace *workspace, const Table *table, const uint64_t *hidden,
-                  const Basis *basis);
+                  const Basis *basis, double progress);
 
 /* Takes out a vertex whose cap is whole, and lists the vertices that this touches. Returns false,
  * and leaves the solid unfit for use, if the rest are flat. */

@@ -37,9 +37,10 @@ static void rank_outside(Trials *trials, Solid *solid) {
     workspace_tick(workspace, 1);
     if (!bits_get(trials->hidden, row)) continue;
     trials->outside[i++] = (Ranked){0, row, 1};
-    for (int32_t j = 0; j < dims; j++) {
-      *offset++ = ldexp(trials->table.columns[j][row], -solid->boxes.exponents[j]) - middle.at[j];
-    }
+    Spot spot = {{0}};
+    for (int32_t j = 0; j < dims; j++) spot.at[j] = trials->table.columns[j][row];
+    spot = boxes_place(&solid->boxes, spot);
+    for (int32_t j = 0; j < dims; j++) *offset++ = spot.at[j] - middle.at[j];
   }
   for (FacetCursor cursor = {0}; solid_next_facet(solid, &cursor);) {
     RoughMinors minors;

@@ -1,7 +1,8 @@
 # Each entry point, with arguments that are right.
 tower <- cbind(house, c(1, 5, 2, 8, 3, 4))
 entries <- list(
-  list(C_volume_peel, tower, 1, 0, 6L, TRUE, Inf), list(C_outside_solid, tower, tower[1:4, ]),
+  list(C_volume_peel, tower, 1, 0, 6L, TRUE, Inf),
+  list(C_outside_solid, tower, tower[1:4, ], Inf),
   list(C_leaps, tower, list(1:6), 1, 0.05, Inf),
   list(C_awpeel, house, 2, 0, "area"), list(C_kpeel, house, 2, 0, 0, Inf),
   list(C_near_least, house, 2, 0, FALSE, Inf),
@@ -74,6 +75,11 @@ test_that("a long run shows its progress, but only once its quiet time is over",
   expect_match(shown(C_kpeel, xy, 500, 0, 10, 0), "Peeling: +[0-9]+%")
   expect_match(shown(C_near_least, xy, 0, 0.5, TRUE, 0), "Peeling: +[0-9]+%")
   expect_match(shown(C_distpeel, xy, 0, 1, "euclidean", 0), "Peeling: +[0-9]+%")
+  solid <- matrix(xy[1:3000], ncol = 6)
+  expect_match(shown(C_volume_peel, solid, 0, 0, integer(), FALSE, 0), "Peeling: +[1-9]%")
+  expect_match(shown(C_outside_solid, solid / 2, solid, 0), "Peeling: +[1-9][0-9]%")
+  part <- shown(C_kpeel, xy, 500, 0, 10, c(0, 0.6, 0.099))
+  expect_setequal(regmatches(part, gregexpr("[0-9]+(?=[0-9]%)", part, perl = TRUE))[[1]], "6")
   expect_identical(shown(C_kpeel, xy, 500, 0, 10, Inf), "")
   expect_identical(quiet_seconds(), if (interactive()) 2 else Inf)
 })

@@ -90,6 +90,10 @@ test_that("many groups show their progress", {
   }
   expect_output(expect_match(shown(0), "Peeling:  75%"))
   expect_output(expect_identical(shown(Inf), ""))
+  parts <- lapply_with_progress(
+    1:2, function(item, quiet) quiet, c(Inf, 0.5, 0.4), weights = c(1, 3)
+  )
+  expect_equal(parts, list(c(Inf, 0.5, 0.1), c(Inf, 0.6, 0.3)))
 })
 
 skip_if_not_installed("sf")

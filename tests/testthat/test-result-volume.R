@@ -76,6 +76,58 @@ test_that("flat data gets one warning that names its columns, and other data non
   }
 })
 
+test_that("the warning of flat data comes before the peel", {
+  withr::local_seed(4)
+  withr::local_options(warn = 0)
+  shares <- proportions(matrix(stats::rexp(120), 40), 1)
+  package <- asNamespace("awpeel")
+  suppressMessages(trace("run_volume_peel", quote(stop("peeled")), print = FALSE, where = package))
+  withr::defer(suppressMessages(untrace("run_volume_peel", where = package)))
+  for (use in list(awpeel, peel_range)) {
+    mode <- withRestarts(
+      withCallingHandlers(
+        use(shares), warning = function(w) invokeRestart("seen", getOption("warn"))
+      ),
+      seen = identity
+    )
+    expect_equal(c(mode, getOption("warn")), 1:0)
+  }
+})
+
+test_that("crowded faces give Qhull's vertices and falls, and hold their own new points", {
+  skip_if_not_installed("geometry")
+  withr::local_seed(5)
+  volume <- function(x) geometry::convhulln(x, "FA")$vol
+  amounts <- function(n) stats::rlnorm(n) * (stats::runif(n) < 0.5)
+  tables <- list(
+    cbind(normal_table(600, 2), 0:1), cbind(0:1, normal_table(300, 2), rep(c(0, 0, 1), 100)),
+    matrix(amounts(1200), 300), cbind(pmin(normal_table(500, 2), 0.5), amounts(500))
+  )
+  for (x in tables) {
+    fit <- awpeel(x, 40)
+    for (k in c(0, 17, 39)) {
+      left <- setdiff(seq_len(nrow(x)), fit$index[seq_len(k)])
+      corners <- left[unique(c(geometry::convhulln(x[left, ])))]
+      falls <- volume(x[left, ]) - vapply(corners, function(row) volume(x[setdiff(left, row), ]), 0)
+      expect_equal(fit$sensitivity[k + 1], max(falls), tolerance = 1e-7)
+    }
+    expect_identical(predict(fit, x), is_peeled(fit))
+  }
+})
+
+test_that("shares and totals peel as they do when their relation is too fine to shear", {
+  withr::local_seed(6)
+  parts <- matrix(stats::rexp(180), 60)
+  for (x in list(proportions(parts, 1), cbind(parts[, 1] + parts[, 3], parts))) {
+    # Scaling by powers of two changes no order, and hides a relation of signs.
+    scaled <- x %*% diag(4^seq_len(ncol(x)))
+    fits <- suppressWarnings(lapply(list(x, scaled), awpeel, 30))
+    expect_identical(fits[[1]]$index, fits[[2]]$index)
+    expect_close(fits[[1]]$volume * prod(4^seq_len(ncol(x))), fits[[2]]$volume)
+    expect_identical(predict(fits[[1]], x), is_peeled(fits[[1]]))
+  }
+})
+
 test_that("the methods read a peel by volume, or say that they cannot", {
   for (package in c("generics", "ggplot2", "sf")) skip_if_not_installed(package)
   local_canvas()
