@@ -36,12 +36,12 @@ on_bad_data <- function(code, fallback) {
 # and do.call() hide that name. So no public function may call another.
 user_call <- function() {
   package <- environment(user_call)
-  public <- c(getNamespaceExports(package), ls(package, pattern = "[.]peel$"))
+  public <- c(getNamespaceExports(package), ls(package, pattern = "^plot[.]peel_range$|[.]peel$"))
   for (frame in rev(seq_len(sys.nframe()))) {
     running <- sys.function(frame)
     name <- Find(function(name) identical(package[[name]], running), public)
     if (!is.null(name)) {
-      return(as.call(c(as.name(sub("[.]peel$", "", name)), as.list(sys.call(frame))[-1])))
+      return(as.call(c(as.name(sub("[.]peel(_range)?$", "", name)), as.list(sys.call(frame))[-1])))
     }
   }
 }

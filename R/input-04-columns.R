@@ -74,6 +74,11 @@ column_kind <- function(column) {
 
 is_calendar <- function(kind) any(c("Date", "POSIXct") %in% kind$class)
 
+# Within 8,000 years of 1970.
+is_in_calendar <- function(values, kind) {
+  abs(values) < 8000 * 365 * if ("Date" %in% kind$class) 1 else 86400
+}
+
 with_kind <- function(values, kind) {
   # data.table's dates must be stored as integers.
   if ("IDate" %in% kind$class) {

@@ -55,6 +55,7 @@ number_text <- function(points, axes, values, rounded, has_unit = TRUE) {
     kind <- points$kinds[[axis]]
     at <- which(axes == axis)
     if (is_calendar(kind)) {
+      at <- at[which(is_in_calendar(values[at], kind))]
       text[at] <- format(with_kind(values[at], kind))
     } else if (has_unit && !is.null(kind_unit(kind))) {
       text[at] <- paste(text[at], kind_unit(kind))

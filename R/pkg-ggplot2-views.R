@@ -27,8 +27,11 @@ autoplot_views <- function(fit, k, zoom) {
   }
   tables <- lapply(stats::setNames(nm = names(parts)), rows_table)
   mapping <- ggplot2::aes(colour = part, shape = part)
+  # ggplot2 4.0 warns of a scale that no row uses. A track's kept rows are a line.
+  marks <- vapply(tables[if (is.null(scenes[[1]]$path)) 1:3 else 2:3], nrow, 0L)
   part_scale <- function(aesthetic, values) {
-    ggplot2::scale_discrete_manual(aesthetic, name = NULL, values = stats::setNames(values, parts))
+    values <- stats::setNames(values, parts)
+    if (any(marks > 0)) ggplot2::scale_discrete_manual(aesthetic, name = NULL, values = values)
   }
   titles <- if (is_alike) scenes[[1]]$titles
   ggplot2::ggplot(mapping = ggplot2::aes(x, y)) + list(

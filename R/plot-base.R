@@ -56,7 +56,8 @@ plot_points <- function(fit, k, zoom, settings) {
     warn("`type` is for the area curve. The points of a peel have no order in which to join them.")
   }
   open_frame(
-    on_axis(scene$limits$x, fit$points, 1), on_axis(scene$limits$y, fit$points, 2), settings,
+    on_axis(scene$limits$x, fit$points, 1, scene$limits$x),
+    on_axis(scene$limits$y, fit$points, 2, scene$limits$y), settings,
     xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect
   )
   styles <- lapply(c(kept = "kept", removed = "removed"), point_style, scene, settings)

@@ -144,11 +144,11 @@ roomy <- function(limits, aspect) {
   Map(function(ends, more) ends + c(-more, more) / 2, limits, extra)
 }
 
-# Dates and times get their own kind of axis.
-on_axis <- function(values, points, axis) {
+# Dates and times get their own kind of axis, unless it must reach a fill value that is no date.
+on_axis <- function(values, points, axis, reached = coordinate(points$xy, axis)) {
   kind <- points$kinds[[axis]]
   kind$class <- setdiff(kind$class, "IDate")
-  if (is_calendar(kind)) with_kind(values, kind) else values
+  if (is_calendar(kind) && is_in_calendar(reach(reached), kind)) with_kind(values, kind) else values
 }
 
 # A straight edge is a curve on a log axis. This gives points along each edge of a path,

@@ -2,7 +2,7 @@
 #'
 #' Draws the table of [peel_range()] as a map, with a colour for each group and the cores
 #' darker. With a CRS it has a scale bar. A range in more than two columns is drawn as its
-#' shadow on the first two.
+#' shadow on the first two, and the plot says so.
 #'
 #' The map is in the table's coordinates, so `points()` or `plot(fixes$geometry, add = TRUE)`
 #' can add to it. An sf table goes to sf's own method if you pick some of its columns, as in
@@ -17,13 +17,14 @@
 plot.peel_range <- function(x, ...) {
   frame_names <- c("main", "sub", "xlab", "ylab", "xlim", "ylim", "asp")
   given <- names(substitute(list(...)))[-1]
+  if (nrow(x) == 0) fail("there is no range to draw: the table has no rows.")
   if (!is_mappable(x) || (inherits(x, "sf") && sum(given %in% frame_names) < ...length())) {
     return(NextMethod())
   }
   scene <- range_scene(x)
   open_frame(
     scene$limits$x, scene$limits$y, list(...),
-    xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect
+    xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect, sub = scene$note
   )
   for (i in order(-x$percent)) {
     colour <- scene$colours[scene$group[i]]
@@ -66,7 +67,11 @@ plain_rings <- function(hulls) {
   sides <- if (nrow(corners) > 0) apply(corners, 2, function(values) diff(range(values))) else 1
   # Columns of very unlike spread are no map, and need not keep its shape.
   aspect <- if (max(sides) < 10 * min(sides)) 1 else NA
-  list(rings = rings, titles = colnames(hulls[[1]]), aspect = aspect)
+  names <- colnames(hulls[[1]])
+  note <- if (length(names) > 2) {
+    paste("The shadow of a volume in", length(names), "columns, on", names[1], "and", names[2])
+  }
+  list(rings = rings, titles = names, aspect = aspect, note = note)
 }
 
 # `metres` is the length of one unit along x.

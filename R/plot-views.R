@@ -143,7 +143,7 @@ plot_view <- function(points, scene, zoom, settings) {
     scene$limits <- view_limits(scene, c(scene$kept, if (!zoom) scene$removed), is_log)
     scene <- on_log_axes(scene, is_log)
   }
-  limits <- Map(on_view_axis, scene$limits, list(points), scene$axes)
+  limits <- Map(on_view_axis, scene$limits, list(points), scene$axes, scene$limits)
   open_frame(
     limits$x, limits$y, settings, xlab = scene$titles[1], ylab = scene$titles[2], asp = scene$aspect
   )
@@ -171,6 +171,6 @@ plot_view <- function(points, scene, zoom, settings) {
   draw_legend(entries)
 }
 
-on_view_axis <- function(values, points, axis) {
-  if (axis > 0) on_axis(values, points, axis) else values
+on_view_axis <- function(values, points, axis, ...) {
+  if (axis > 0) on_axis(values, points, axis, ...) else values
 }

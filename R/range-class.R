@@ -18,7 +18,7 @@ loads_package <- function() NULL
 
 is_mappable <- function(ranges) {
   shapes <- .subset2(ranges, c(if (inherits(ranges, "sf")) attr(ranges, "sf_column"), "hull")[1])
-  all(c("percent", "n", "kept") %in% names(ranges)) && nrow(ranges) > 0 && is.list(shapes) &&
+  all(c("percent", "n", "kept") %in% names(ranges)) && is.list(shapes) &&
     !matches("POINT|LINESTRING", class(shapes)[1])
 }
 

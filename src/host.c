@@ -25,20 +25,25 @@ static void poll_r(Workspace *workspace) {
   }
 }
 
+/* Inf where the system does not say. */
+static double installed_bytes(void) {
+#ifdef _SC_PHYS_PAGES
+  const double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+  if (bytes > 0) return bytes;
+#endif
+  return INFINITY;
+}
+
 /* Linux and macOS grant more memory than there is, and kill the process that then
  * uses it. So the workspace stops a little short of what the machine has, and of
  * what a container has left. */
 static size_t find_memory_limit(Workspace *workspace) {
-  const Host *host = workspace->host;
-  double bytes = INFINITY;
-#ifdef _SC_PHYS_PAGES
-  const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-  if (installed > 0) bytes = fmax(0.9 * installed - host->input_bytes, 0);
-#endif
+  const double held = ((const Host *)workspace->host)->input_bytes;
+  double bytes = fmax(0.9 * installed_bytes() - held, 0);
 #ifdef __linux__
   /* The room may be taken up by garbage, which R is slow to collect by itself. */
   double room = cgroup_room("");
-  if (room < SMALL_CALL + 16 * host->input_bytes) {
+  if (room < SMALL_CALL + 16 * held) {
     R_gc();
     room = cgroup_room("");
   }

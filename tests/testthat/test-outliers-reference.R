@@ -108,3 +108,23 @@ test_that("a setting that is the reference's cannot be changed", {
   skip_if_not_installed("sf")
   expect_refusal(flag_outliers(new, crs = 4326, reference = fit), "`crs` is the reference's")
 })
+
+test_that("chunks on two workers, against one reference, get the cells of the whole table", {
+  skip_if_not_installed("future.apply")
+  withr::local_seed(6)
+  rows <- people(2000)
+  rows$weight[c(3, 1400, 1999)] <- -rows$weight[c(3, 1400, 1999)]
+  files <- file.path(withr::local_tempdir(), paste0(1:4, ".csv"))
+  Map(utils::write.csv, split(rows, gl(4, 500)), files)
+  plan <- future::plan("multisession", workers = 2)
+  withr::defer(future::plan(plan))
+  found <- do.call(rbind, future.apply::future_lapply(files, function(file, reference) {
+    chunk <- utils::read.csv(file)
+    cells <- awpeel::peel_outliers(chunk, reference = reference)$cells
+    cbind(cells[-1], row = chunk$X[cells$row], worker = rep(Sys.getpid(), nrow(cells)))
+  }, reference = fit))
+  expect_length(setdiff(found$worker, Sys.getpid()), 2)
+  whole <- peel_outliers(rows, reference = fit)$cells
+  expect_true(all(c(3, 1400, 1999) %in% whole$row))
+  expect_equal(found[order(found$row), names(whole)], whole[order(whole$row), ], ignore_attr = TRUE)
+})

@@ -28,3 +28,10 @@ test_that("a peel's legend says only what is so", {
   expect_false(any(grepl("removed", texts(plot(peel_outliers(cars))))))
   expect_true("removed (1 out of view)" %in% texts(plot(awpeel(house, 1), "kept")))
 })
+
+test_that("the plot of a volume names its two columns, and one of no rows is refused", {
+  ranges <- peel_range(~., iris, 100)
+  titles <- engine_calls(plot(ranges), "C_title")
+  expect_match(titles[[1]][[3]], "in 4 columns, on Sepal.Length and Sepal.Width")
+  expect_refusal(plot(ranges[0, ]), "the table has no rows")
+})

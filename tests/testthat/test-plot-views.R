@@ -55,3 +55,19 @@ test_that("new rows are drawn beside the reference's", {
   expect_silent(plot(fit))
   expect_silent(print(ggplot2::autoplot(fit)))
 })
+
+test_that("a fill value in a column of times is drawn and told as a number", {
+  skip_if_not_installed("ggplot2")
+  local_canvas()
+  for (as_time in list(.Date, .POSIXct)) {
+    table$when <- as_time(c(9.97e36, 2:200))
+    fits <- list(peel_outliers(~ when + e, table), peel_outliers(~ when + e + b, table))
+    for (fit in c(fits, list(awpeel(e ~ when, table, 1)))) {
+      for (which in c("points", "kept")) {
+        expect_silent(plot(fit, which))
+        expect_silent(print(ggplot2::autoplot(fit, which)))
+      }
+    }
+    expect_match(fits[[1]]$reason, "^`when` is 9.97e[+]36, but the usual range is 19")
+  }
+})
