@@ -60,14 +60,14 @@ search_cells <- function(search) {
   group <- factor(rep(seq_along(found$wanted), found$wanted)[found$is_flagged])
   flagged <- unname(split(found$rows[found$is_flagged], group))
   groups <- as.integer(levels(group))
-  ordinary <- search$hosts[groups]
-  if (is.null(ordinary)) {
+  ordinary <- found$sorted[groups]
+  if (is.null(search$hosts)) {
     is_ordinary <- rep(TRUE, search$points$size)
     is_ordinary[found$rows[found$is_flagged | !found$is_piled]] <- FALSE
-    ordinary <- lapply(search$groups$rows[groups], function(rows) rows[is_ordinary[rows]])
+    ordinary <- lapply(ordinary, function(rows) rows[is_ordinary[rows]])
     # Each view cuts off under half of the rows, but many views together may not.
     for (i in which(lengths(ordinary) < 3)) {
-      ordinary[[i]] <- setdiff(search$groups$rows[[groups[i]]], flagged[[i]])
+      ordinary[[i]] <- setdiff(found$sorted[[groups[i]]], flagged[[i]])
     }
   }
   points <- search$joined %||% search$points

@@ -5,8 +5,8 @@
 # in order, and `text_of` gives the texts of some, or "". `measure` gives the `widths` and `height`
 # of texts, and the half sides of a `mark`. Labels keep off the `path` if they can.
 place_labels <- function(x, y, text_of, measure, path = NULL) {
-  marks <- utils::head(in_square(x, y), 300)
-  marks <- marks[!duplicated(cbind(x[marks], y[marks]))]
+  marks <- utils::head(in_square(x, y), 3000)
+  marks <- marks[!duplicated(complex(real = x[marks], imaginary = y[marks]))]
   wanted <- utils::head(marks, 20)
   text <- text_of(wanted)
   wanted <- wanted[nzchar(text)]
@@ -39,10 +39,15 @@ label_measure <- function(text_width, digit, frame) {
   }
 }
 
-# The rows of a scene whose marks no label may cover. Those that get a label come first.
+# The rows of a scene whose marks no label may cover. Those that get a label come first. In the
+# small panels of plot-views.R, a label on the cloud could not be read.
 marked_rows <- function(scene) {
-  others <- if (!is.null(scene$elsewhere)) c(scene$removed, scene$elsewhere)
-  unique(c(scene$labelled, utils::head(others, 10000)))
+  if (is.null(scene$axes)) {
+    return(scene$labelled)
+  }
+  cloud <- if (is.null(scene$path)) scene$kept[spread_rows(length(scene$kept), 2000)]
+  flagged <- unique(c(scene$labelled, scene$removed, scene$elsewhere))
+  c(utils::head(flagged, 1000), cloud)
 }
 
 mark_labels <- function(points, scene, rows) {

@@ -69,7 +69,7 @@ plain_rings <- function(hulls) {
   aspect <- if (max(sides) < 10 * min(sides)) 1 else NA
   names <- colnames(hulls[[1]])
   note <- if (length(names) > 2) {
-    paste("The shadow of a volume in", length(names), "columns, on", names[1], "and", names[2])
+    paste0("Seen in ", names[1], " and ", names[2], ", of ", length(names), " columns")
   }
   list(rings = rings, titles = names, aspect = aspect, note = note)
 }

@@ -29,13 +29,19 @@ static SEXP give_up(SEXP condition, void *data) {
   return R_NilValue;
 }
 
-SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t length) {
+SEXP call_new_vector(const Call *call, SEXPTYPE type, int32_t length) {
   Shape shape = {type, length};
-  workspace_set_aside(call->workspace, (type == REALSXP ? 8 : 4) * (uint64_t)length);
+  workspace_set_aside(call->workspace,
+                      (type == INTSXP || type == LGLSXP ? 4 : 8) * (uint64_t)length);
   /* Catching R's own out-of-memory error is slow, so only a long vector is worth it. */
   SEXP vector =
       length < 100000 ? allocate(&shape) : R_tryCatchError(allocate, &shape, give_up, NULL);
   if (vector == R_NilValue) workspace_fail(call->workspace, STATUS_NO_MEMORY);
+  return vector;
+}
+
+SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t length) {
+  SEXP vector = call_new_vector(call, type, length);
   call_set(call, field, vector);
   return vector;
 }

@@ -25,6 +25,9 @@ SEXP call_run(Job *job, const void *arguments, SEXP points, const char **fields,
 
 void call_set(const Call *call, const char *field, SEXP value);
 
+/* It is not protected. */
+SEXP call_new_vector(const Call *call, SEXPTYPE type, int32_t length);
+
 /* Sets a field to a new vector, and returns that for the job to fill in. */
 SEXP call_new_field(const Call *call, const char *field, SEXPTYPE type, int32_t length);
 

@@ -118,6 +118,7 @@ static void outliers_job(Call *call, const void *data) {
   if ((int64_t)groups * width > INT32_MAX) workspace_fail(workspace, STATUS_NO_MEMORY);
   FindingFields fields = open_findings(call, groups * width);
   int32_t *wanted = new_integers(call, "wanted", groups);
+  SEXP sorted = call_new_field(call, "sorted", VECSXP, groups);
   Group group = open_groups(call, arguments->groups);
   for (int32_t i = 0; i < groups; i++) {
     const double done = workspace->progress, share = read_group(call, arguments->groups, i, &group);
@@ -129,6 +130,10 @@ static void outliers_job(Call *call, const void *data) {
     find_outliers(workspace, group, (Request){arguments->alpha, (int32_t)most, share}, &report);
     set_findings(&fields, findings, width);
     wanted[i] = report.count - before;
+    if (wanted[i] > 0) {
+      SEXP rows = SET_VECTOR_ELT(sorted, i, call_new_vector(call, INTSXP, group.size));
+      call_number_rows(call, INTEGER(rows), group.rows, group.size);
+    }
     workspace->progress = done + share;
     workspace_tick(workspace, 1);
   }
@@ -137,8 +142,9 @@ static void outliers_job(Call *call, const void *data) {
 
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP most, SEXP alpha,
                     SEXP pace) {
-  static const char *fields[] = {"rows",   "is_flagged", "is_piled",  "clues",   "score", "wanted",
-                                 "is_log", "pile",       "pile_rows", "problem", ""};
+  static const char *fields[] = {"rows",  "is_flagged", "is_piled", "clues",
+                                 "score", "wanted",     "sorted",   "is_log",
+                                 "pile",  "pile_rows",  "problem",  ""};
   const OutlierArguments arguments = {check_groups(groups, guests, measures), most,
                                       read_number(alpha, 1)};
   if (TYPEOF(most) != REALSXP || XLENGTH(most) != XLENGTH(groups))

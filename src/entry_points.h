@@ -41,8 +41,9 @@ SEXP entry_outside_solid(SEXP points, SEXP corners, SEXP pace);
 /* `groups` lists the usable rows of each cloud, with so many `guests` last, and `most` is how many
  * may be flagged. Gives each row's `score`, and for each group how many rows the rule `wanted` to
  * flag. Those `rows` come group by group, with the other fields of an Outlier. `clues` has four
- * numbers for each Clue: its row, its kind and its columns. The rest is the Finding for each column
- * of each group. */
+ * numbers for each Clue: its row, its kind and its columns. A group that has any gets its other
+ * rows as `sorted`, in an order that depends on their values alone. The rest is the Finding for
+ * each column of each group. */
 SEXP entry_outliers(SEXP points, SEXP groups, SEXP guests, SEXP measures, SEXP most, SEXP alpha,
                     SEXP pace);
 

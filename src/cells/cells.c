@@ -129,7 +129,7 @@ static void blame_partners(Norm *norm, Case *flagged) {
 static int32_t other_half(const Norm *norm, const Case *flagged) {
   int32_t other = NONE, blamed = 0;
   for (int32_t i = 0; i < norm->width; i++) {
-    if (norm->measures[norm_column(norm, i)->source] != POSITION) continue;
+    if (norm->group.measures[norm_column(norm, i)->source] != POSITION) continue;
     blamed += is_blamed(flagged, i);
     if (!isnan(flagged->rest[i])) other = i;
   }
@@ -138,7 +138,7 @@ static int32_t other_half(const Norm *norm, const Case *flagged) {
 
 static void add_cell(const Norm *norm, Cell cell, int32_t row, Cells *cells) {
   if (cells->count == MAX_ROWS) workspace_fail(norm->workspace, STATUS_NO_MEMORY);
-  cell.row = norm->own.columns.rows[row];
+  cell.row = norm->group.rows[row];
   cell.column = norm_column(norm, cell.column)->source;
   for (int32_t i = 0; i < 3 && cell.given[i] != NONE; i++)
     cell.given[i] = norm_column(norm, cell.given[i])->source;

@@ -12,7 +12,7 @@ static bool fits_column(const Norm *norm, int32_t column, double value) {
   const bool is_far_smaller = value > 0 ? value < range.low / 2 : value > range.high / 2;
   if (!isfinite(value) || isnan(range.low) || has_other_sign || is_far_smaller) return false;
   const Range wider = {lesser(range.low, value), greater(range.high, value)};
-  const double stretch = 1 + 2.0 / norm->own.columns.size;
+  const double stretch = 1 + 2.0 / norm->group.size;
   const double units = norm->units[column] > 0 ? value / norm->units[column] : 0;
   return fabs(units - nearbyint(units)) < 1e-4 &&
          range_width(norm, column, wider) <= stretch * range_width(norm, column, range);

@@ -12,7 +12,7 @@ static void join(Band *band, Band other) {
 
 static void cut_bands(const Norm *norm, int32_t column, int32_t given, Bands *bands) {
   Workspace *workspace = norm->workspace;
-  const int32_t size = norm->own.columns.size;
+  const int32_t size = norm->group.size;
   bands->items = workspace_alloc(workspace, min_int(size, MOST_BANDS_NEAR), sizeof(Band));
   const uint64_t mark = workspace_mark(workspace);
   Locations sorted = locations_open(workspace, size);

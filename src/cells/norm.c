@@ -6,7 +6,7 @@
 #include "base/unfused.h"
 #include "rule/tuning.h"
 
-enum { SAMPLE = CHECKED_BUILD ? 20 : 1000 };
+enum { MOST_MODELLED = CHECKED_BUILD ? 30 : 10000, SAMPLE = CHECKED_BUILD ? 20 : 1000 };
 
 static bool is_exact(double explained) { return explained * EXACT_SHARE * EXACT_SHARE > 1; }
 
@@ -39,7 +39,7 @@ static double find_unit(const Norm *norm, int32_t column) {
   const int32_t size = norm->own.columns.size, count = min_int(size, SAMPLE);
   double per_unit = 1;
   for (int32_t i = 0; i < count; i++) {
-    const double value = norm_value(norm, column, draw_place(i, count, size));
+    const double value = given_value(&norm->own.columns, column, draw_place(i, count, size));
     for (; per_unit < 1e7; per_unit *= 10) {
       const double units = times(value, per_unit);
       if (!(fabs(units - nearbyint(units)) > 1e-9 * lesser(fabs(units), 1e5))) break;
@@ -74,18 +74,39 @@ static bool open_plain_lens(Norm *norm, const bool *left_out) {
   return found;
 }
 
+/* One guest is enough to keep the copied columns. */
+static Group draw_sample(Workspace *workspace, Group group) {
+  Group sample = {group.table, group.measures, NULL, min_int(group.size, MOST_MODELLED), 1};
+  sample.rows = workspace_alloc(workspace, sample.size + 1, sizeof(int32_t));
+  for (int32_t i = 0; i < sample.size; i++)
+    sample.rows[i] = group.rows[draw_place(i, sample.size, group.size)];
+  sample.rows[sample.size] = group.rows[0];
+  return sample;
+}
+
+/* A range must hold the rows that the sample left out too. */
+static void widen_column(const Norm *norm, int32_t i) {
+  Column *column = &norm->own.columns.items[i];
+  for (int32_t row = 0; row < norm->group.size; row++) {
+    const double value = column->scale.sign * norm_value(norm, i, row);
+    workspace_tick(norm->workspace, 2);
+    if ((value >= column->least && value <= column->most) || pile_of(column, value)) continue;
+    column->least = fmin(column->least, value);
+    column->most = fmax(column->most, value);
+  }
+}
+
 Norm *norm_open(Workspace *workspace, Group group) {
   Norm *norm = workspace_zeroed(workspace, 1, sizeof(Norm));
   norm->workspace = workspace;
-  norm->measures = group.measures;
+  norm->group = group;
   norm->width = group.table->width;
-  /* One guest is enough to keep the copied columns. No fence is needed. */
-  group.guests = 1;
-  norm->own.columns = columns_of_group(workspace, group, 0);
-  const bool *none = workspace_zeroed(workspace, group.size, sizeof(bool));
+  norm->own.columns = columns_of_group(workspace, draw_sample(workspace, group), 0);
+  const bool *none = workspace_zeroed(workspace, norm->own.columns.size, sizeof(bool));
   open_lens(workspace, none, &norm->own);
   norm->has_plain = open_plain_lens(norm, none);
   for (int32_t i = 0; i < norm->width; i++) {
+    if (group.size > MOST_MODELLED) widen_column(norm, i);
     norm->places[norm_column(norm, i)->source] = i;
     norm->ranges[i] = range_with_piles(norm_column(norm, i));
     norm->units[i] = find_unit(norm, i);

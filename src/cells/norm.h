@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
   Workspace *workspace;
-  const Measure *measures;
+  Group group;
   int32_t width;
   Lens own, plain;
   bool has_plain;
@@ -34,15 +34,17 @@ typedef struct {
   double *correlations[MOST_COLUMNS]; /* each NULL until it is needed */
 } Norm;
 
-/* From the first `size` rows of the group, of which there is at least one. */
+/* From the first `size` rows of the group, of which there is at least one. Of many rows the models
+ * take a sample, so their order should depend on their values alone. */
 Norm *norm_open(Workspace *workspace, Group group);
 
 static inline const Column *norm_column(const Norm *norm, int32_t column) {
   return &norm->own.columns.items[column];
 }
 
+/* `row` is one of the group's. */
 static inline double norm_value(const Norm *norm, int32_t column, int32_t row) {
-  return norm_column(norm, column)->scale.sign * given_value(&norm->own.columns, column, row);
+  return norm->group.table->columns[norm_column(norm, column)->source][norm->group.rows[row]];
 }
 
 /* The pile of the ordinary rows that holds a value, or NULL. */

@@ -37,7 +37,8 @@ typedef struct {
 } Report;
 
 /* Judges the guests of the group, or its rows if it has none. No value is infinite. The outliers of
- * a search come in an order that depends on their values alone. */
+ * a search come in an order that depends on their values alone, and the first `size` rows are left
+ * in that order. */
 void find_outliers(Workspace *workspace, Group group, Request request, Report *report);
 
 #endif

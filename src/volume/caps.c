@@ -3,8 +3,9 @@
 #include "base/checked.h"
 #include "volume/solid.h"
 
-/* With more candidates than this, a search of the boxes for each facet is quicker. */
-enum { MOST_CANDIDATES = CHECKED_BUILD ? 16 : 300 };
+/* With more candidates than this, a search of the boxes for each facet is quicker. Boxes rule out
+ * less with each dimension. */
+static int32_t most_candidates(int32_t dims) { return CHECKED_BUILD ? 16 : 300 << (dims - 3); }
 
 static bool is_within(const Region *region, const double *values, int32_t dims) {
   bool is_inside = true;
@@ -48,15 +49,15 @@ static int32_t list_candidates(Solid *solid, const SolidVertex *vertex) {
   Region region;
   Spot low, high;
   bound_hole(solid, vertex, &region, &low, &high);
-  solid->candidates =
-      workspace_reserve(solid->workspace, solid->candidates, MOST_CANDIDATES, sizeof(int32_t));
+  const int32_t most = most_candidates(solid->dims);
+  solid->candidates = workspace_reserve(solid->workspace, solid->candidates, most, sizeof(int32_t));
   int32_t count = 0;
   boxes_start(boxes);
   for (const Box *leaf; (leaf = boxes_next(boxes, &region));) {
     for (int32_t slot = leaf->from; slot < leaf->to; slot++) {
       if (boxes->counts[slot] == 0 || slot == vertex->slot) continue;
       if (!is_within(&region, slot_values(boxes, slot), solid->dims)) continue;
-      if (count == MOST_CANDIDATES) return NONE;
+      if (count == most) return NONE;
       solid->candidates[count++] = slot;
     }
   }

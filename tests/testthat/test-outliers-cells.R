@@ -102,3 +102,13 @@ test_that("a position is blamed as a whole, in the user's own degrees", {
   wide <- cells_of(~., cbind(fixes[-1, ] %% 360, depth = stats::rnorm(80)))
   expect_setequal(wide$column, c("lon", "lat"))
 })
+
+test_that("in a long table, ranges hold every ordinary row, whatever their order", {
+  withr::local_seed(7)
+  long <- within(people(30000), pulse[5] <- 97)
+  cells <- cells_of(long)
+  expect_identical(c(cells$low[1], cells$high[1]), range(long$pulse[-cells$row]))
+  long$weight[9] <- long$weight[9] + 60
+  shuffle <- sample(30000)
+  expect_identical(cells_of(long[shuffle, ])[-1], cells_of(long)[-1])
+})

@@ -32,6 +32,6 @@ test_that("a peel's legend says only what is so", {
 test_that("the plot of a volume names its two columns, and one of no rows is refused", {
   ranges <- peel_range(~., iris, 100)
   titles <- engine_calls(plot(ranges), "C_title")
-  expect_match(titles[[1]][[3]], "in 4 columns, on Sepal.Length and Sepal.Width")
+  expect_match(titles[[1]][[3]], "in Sepal.Length and Sepal.Width, of 4 columns")
   expect_refusal(plot(ranges[0, ]), "the table has no rows")
 })

@@ -71,3 +71,11 @@ test_that("a fill value in a column of times is drawn and told as a number", {
     expect_match(fits[[1]]$reason, "^`when` is 9.97e[+]36, but the usual range is 19")
   }
 })
+
+test_that("in a panel, labels keep off the cloud and the other marks", {
+  scene <- view_scenes(peel_outliers(~., table), 4, FALSE)[[1]]
+  expect_setequal(marked_rows(scene), c(scene$removed, scene$elsewhere, scene$kept))
+  expect_identical(
+    which(nzchar(mark_labels(NULL, scene, marked_rows(scene)))), seq_along(scene$labelled)
+  )
+})
