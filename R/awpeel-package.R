@@ -1,15 +1,18 @@
 #' awpeel: outliers, ranges and rankings by peeling the convex hull
 #'
 #' A stray row stretches the convex hull of a table. awpeel does three jobs with that. It finds
-#' the outliers in 1 to 100 columns, and says why each is one. It draws the smallest range round
-#' most of the rows, as an area or as a volume in up to 6 columns. And it ranks the rows by how
-#' much of the hull each takes with it.
+#' the outliers in 1 to 100 columns or in a track, and says which cells are to blame. It draws the
+#' smallest range round most of the rows, as an area or as a volume in up to 6 columns. And it ranks
+#' the rows by how much of the hull each takes with it.
 #'
 #' @section Which function:
 #' | You want | Use |
 #' | --- | --- |
 #' | the outliers, with their reasons | [peel_outliers()] |
 #' | the same as `TRUE` or `FALSE` per row | [flag_outliers()] |
+#' | your table with `NA` in the bad cells | [blank_outliers()] |
+#' | to check new rows against old ones | [peel_outliers()] with `reference` |
+#' | the bad fixes of a track | [peel_outliers()] with `time` |
 #' | home ranges or niche volumes, by group | [peel_range()] |
 #' | the `k` most outlying rows, or a ranking of them all | [awpeel()] |
 #' | the smallest hull that any `k` rows can leave | [kpeel()] |

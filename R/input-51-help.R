@@ -16,7 +16,7 @@
 #' * **Spatial points**: sf, sp, terra or spatstat points, the tracks of amt, move2 and
 #'   adehabitatLT, or any table with a geometry column. A CRS needs the sf package. The CRS is
 #'   kept, and Z and M are ignored.
-#' * A matrix, a list of vectors, or a complex vector.
+#' * A matrix, a list of vectors, or a complex vector. The outlier functions also take one vector.
 #'
 #' Dates, times, durations, units and integer64 are used by value. Any number of
 #' rows from 0 to 1e9 is valid, and so are points that all lie at one place or on
@@ -24,17 +24,19 @@
 #'
 #' @section Missing values:
 #' Rows with `NA`, `NaN` or a value that an SPSS column declares missing, and empty points,
-#' are skipped with one warning, or
-#' silently with `na.rm = TRUE`. Row numbers always refer to the input as given.
-#' In three or more columns, the outlier functions skip only a row that has no value.
+#' are skipped with one warning, or silently with `na.rm = TRUE`. Row numbers always refer to the
+#' input as given. In three or more columns, the outlier functions skip only a row that has no
+#' value. In a track, they skip a row with no time too.
 #'
 #' @section Longitude and latitude:
 #' Spatial points in degrees are projected to an equal-area plane (Lambert's
 #' azimuthal) centred on the bulk of the data. Areas are then in square metres, and
 #' the date line does no harm. Hulls come back in the input's CRS.
 #'
-#' Plain columns are taken as flat, so a peel's areas are in square degrees. [peel_range()] asks
-#' for `crs = 4326` if their names say that they are degrees. For the peels, convert them with
+#' Plain columns are in degrees only if you give `crs = 4326`, which the outlier functions and
+#' [peel_range()] take. Without it they are taken as flat, so a peel's areas are in square degrees.
+#' But [peel_range()] stops with an error if their names and values say that they are degrees, as in
+#' `lat ~ long`. For the peels, convert them with
 #' `sf::st_as_sf(d, coords = c("long", "lat"), crs = 4326)`.
 #'
 #' @section Warnings:

@@ -3,7 +3,7 @@
 #' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
 #' is often none, and says which cells are to blame. `flag_outliers()` gives one `TRUE` or `FALSE`
 #' per row, and [blank_outliers()] gives the table without those cells.
-#' They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+#' They take 1 to 100 columns. None assumes an ellipse, so curved and rounded data
 #' are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
 #' copied by a join.
 #'
@@ -74,8 +74,8 @@
 #'    (Renyi, 1953), after allowing for rounding. If it is too wide, the rows beyond it are
 #'    outliers, and the rest are examined again.
 #' 4. If the other rows come in tight clumps, each clump is counted once, as in Wilkinson
-#'    (2018), and the flags are tested again. With under ten clumps, a flag stands only
-#'    about three times their range outside them.
+#'    (2018), and the flags are tested again. Under ten clumps are too few for that test. A
+#'    row is then flagged only if it is very far off: if the clumps span 10 km, about 30 km away.
 #'
 #' Where one column follows the other along a bent curve, a lone row far off that curve is an
 #' outlier too. But a point between two clusters is not found. The answer does not depend on the
@@ -125,8 +125,8 @@
 #' @param data The table in which to look up a formula's variables. It may also come
 #'   first, from a pipe.
 #' @param max_prop The largest share of the rows that may be flagged, below 0.5. By default
-#'   a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
-#'   fewer. If the rule finds more than that, a warning says how many. The worst are then
+#'   it is a tenth in a group of 50 rows or more, 5 rows in a group of 25 to 49, and a fifth in a
+#'   smaller one. If the rule finds more than that, a warning says how many. The worst are then
 #'   flagged, but piles come last, so that they hide no other outlier.
 #' @param time For a track: the quoted name of its column of dates, times or numbers, or a vector
 #'   of them with one for each row.
@@ -143,7 +143,8 @@
 #'     hull must swell to reach the row. Otherwise it is
 #'     the Mahalanobis distance from the most ordinary rows, on the columns'
 #'     own scales or the plain one, whichever is larger. The outliers' scores are raised, where
-#'     needed, above the rest of their group.
+#'     needed, above the rest of their group. With `reference`, the distance is from its rows, and
+#'     an unflagged row's is capped a little above theirs.
 #'   * `n` and `alpha`.
 #'
 #'   For two columns, with no `by`, `time` or `reference`, it also has the other fields of

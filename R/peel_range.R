@@ -1,7 +1,8 @@
-#' Home ranges as minimum convex polygons
+#' Home ranges and niche volumes, as least convex hulls
 #'
 #' Draws the smallest convex polygon that holds a given percent of each animal's
-#' fixes, and gives a table of the polygons and their areas.
+#' fixes, and gives a table of the polygons and their areas. With 3 to 6 columns, such as traits,
+#' each range is a volume. To remove the bad fixes first, see `time` in [peel_outliers()].
 #'
 #' @section The two methods:
 #' `"least"` keeps at least `percent` of the rows, in the smallest polygon that

@@ -13,7 +13,8 @@
 #' pole is valid on the sphere, as sf takes it by default, but needs a polar CRS
 #' for a flat map.
 #'
-#' @param x A result of [awpeel()], [peel_outliers()], [kpeel()] or [distpeel()].
+#' @param x A result in two columns, of [awpeel()], [kpeel()] or [distpeel()]. One of
+#'   [peel_outliers()] has a hull only if it has two columns, and no `by`, `time` or `reference`.
 #' @param k One or more numbers of removed rows, each up to the fit's own, which
 #'   is the default. A ranking of every row needs it, or the polygon is empty.
 #' @param ... Not used.

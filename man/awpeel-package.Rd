@@ -5,15 +5,18 @@
 \title{awpeel: outliers, ranges and rankings by peeling the convex hull}
 \description{
 A stray row stretches the convex hull of a table. awpeel does three jobs with that. It finds
-the outliers in 1 to 100 columns, and says why each is one. It draws the smallest range round
-most of the rows, as an area or as a volume in up to 6 columns. And it ranks the rows by how
-much of the hull each takes with it.
+the outliers in 1 to 100 columns or in a track, and says which cells are to blame. It draws the
+smallest range round most of the rows, as an area or as a volume in up to 6 columns. And it ranks
+the rows by how much of the hull each takes with it.
 }
 \section{Which function}{
 \tabular{ll}{
    You want \tab Use \cr
    the outliers, with their reasons \tab \code{\link[=peel_outliers]{peel_outliers()}} \cr
    the same as \code{TRUE} or \code{FALSE} per row \tab \code{\link[=flag_outliers]{flag_outliers()}} \cr
+   your table with \code{NA} in the bad cells \tab \code{\link[=blank_outliers]{blank_outliers()}} \cr
+   to check new rows against old ones \tab \code{\link[=peel_outliers]{peel_outliers()}} with \code{reference} \cr
+   the bad fixes of a track \tab \code{\link[=peel_outliers]{peel_outliers()}} with \code{time} \cr
    home ranges or niche volumes, by group \tab \code{\link[=peel_range]{peel_range()}} \cr
    the \code{k} most outlying rows, or a ranking of them all \tab \code{\link[=awpeel]{awpeel()}} \cr
    the smallest hull that any \code{k} rows can leave \tab \code{\link[=kpeel]{kpeel()}} \cr

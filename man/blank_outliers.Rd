@@ -31,8 +31,8 @@ to \code{flag_outliers()}, but \code{peel_outliers()} needs \code{by}.}
 clean group. It is not a rate per row. A larger one finds more.}
 
 \item{max_prop}{The largest share of the rows that may be flagged, below 0.5. By default
-a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
-fewer. If the rule finds more than that, a warning says how many. The worst are then
+it is a tenth in a group of 50 rows or more, 5 rows in a group of 25 to 49, and a fifth in a
+smaller one. If the rule finds more than that, a warning says how many. The worst are then
 flagged, but piles come last, so that they hide no other outlier.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does

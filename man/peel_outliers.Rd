@@ -45,8 +45,8 @@ to \code{flag_outliers()}, but \code{peel_outliers()} needs \code{by}.}
 clean group. It is not a rate per row. A larger one finds more.}
 
 \item{max_prop}{The largest share of the rows that may be flagged, below 0.5. By default
-a tenth of the rows may be. A small sample may have more: 5 rows, or a fifth if that is
-fewer. If the rule finds more than that, a warning says how many. The worst are then
+it is a tenth in a group of 50 rows or more, 5 rows in a group of 25 to 49, and a fifth in a
+smaller one. If the rule finds more than that, a warning says how many. The worst are then
 flagged, but piles come last, so that they hide no other outlier.}
 
 \item{na.rm}{Rows with a missing coordinate are always skipped. \code{TRUE} does
@@ -73,7 +73,8 @@ row. In a search of two columns that both vary freely, it is how many times the 
 hull must swell to reach the row. Otherwise it is
 the Mahalanobis distance from the most ordinary rows, on the columns'
 own scales or the plain one, whichever is larger. The outliers' scores are raised, where
-needed, above the rest of their group.
+needed, above the rest of their group. With \code{reference}, the distance is from its rows, and
+an unflagged row's is capped a little above theirs.
 \item \code{n} and \code{alpha}.
 }
 
@@ -88,7 +89,7 @@ row, so it is safe in \code{[}, \code{subset()} and \code{dplyr::filter()}.
 \code{peel_outliers()} finds the rows that lie too far outside the rest of a table, which
 is often none, and says which cells are to blame. \code{flag_outliers()} gives one \code{TRUE} or \code{FALSE}
 per row, and \code{\link[=blank_outliers]{blank_outliers()}} gives the table without those cells.
-They take 1 to 100 columns. Neither assumes an ellipse, so curved and rounded data
+They take 1 to 100 columns. None assumes an ellipse, so curved and rounded data
 are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
 copied by a join.
 }
@@ -169,8 +170,8 @@ directions.
 (Renyi, 1953), after allowing for rounding. If it is too wide, the rows beyond it are
 outliers, and the rest are examined again.
 \item If the other rows come in tight clumps, each clump is counted once, as in Wilkinson
-(2018), and the flags are tested again. With under ten clumps, a flag stands only
-about three times their range outside them.
+(2018), and the flags are tested again. Under ten clumps are too few for that test. A
+row is then flagged only if it is very far off: if the clumps span 10 km, about 30 km away.
 }
 
 Where one column follows the other along a bent curve, a lone row far off that curve is an

@@ -2,7 +2,7 @@
 % Please edit documentation in R/peel_range.R
 \name{peel_range}
 \alias{peel_range}
-\title{Home ranges as minimum convex polygons}
+\title{Home ranges and niche volumes, as least convex hulls}
 \usage{
 peel_range(
   x,
@@ -58,7 +58,8 @@ polygon, with one warning. A group that is wider than a hemisphere gets an area 
 }
 \description{
 Draws the smallest convex polygon that holds a given percent of each animal's
-fixes, and gives a table of the polygons and their areas.
+fixes, and gives a table of the polygons and their areas. With 3 to 6 columns, such as traits,
+each range is a volume. To remove the bad fixes first, see \code{time} in \code{\link[=peel_outliers]{peel_outliers()}}.
 }
 \section{The two methods}{
 

@@ -17,7 +17,7 @@
 \description{
 Draws the table of \code{\link[=peel_range]{peel_range()}} as a map, with a colour for each group and the cores
 darker. With a CRS it has a scale bar. A range in more than two columns is drawn as its
-shadow on the first two.
+shadow on the first two, and the plot says so.
 }
 \details{
 The map is in the table's coordinates, so \code{points()} or \code{plot(fixes$geometry, add = TRUE)}

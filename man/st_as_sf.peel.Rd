@@ -7,7 +7,8 @@
 \method{st_as_sf}{peel}(x, k = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=awpeel]{awpeel()}}, \code{\link[=peel_outliers]{peel_outliers()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}.}
+\item{x}{A result in two columns, of \code{\link[=awpeel]{awpeel()}}, \code{\link[=kpeel]{kpeel()}} or \code{\link[=distpeel]{distpeel()}}. One of
+\code{\link[=peel_outliers]{peel_outliers()}} has a hull only if it has two columns, and no \code{by}, \code{time} or \code{reference}.}
 
 \item{k}{One or more numbers of removed rows, each up to the fit's own, which
 is the default. A ranking of every row needs it, or the polygon is empty.}
