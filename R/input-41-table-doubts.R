@@ -84,6 +84,21 @@ doubt_damage <- function(input) {
   }
 }
 
+# A row that keeps its other values is not skipped, so no other warning names the row that has the
+# log of a negative number.
+check_computed <- function(points) {
+  computed <- if (isTRUE(points$is_partial)) which(vapply(points$model$terms, is.call, NA))
+  axis <- Find(function(axis) any(is.nan(points$xy[[axis]])), computed)
+  if (!is.null(axis)) {
+    rows <- which(is.nan(points$xy[[axis]]))
+    warn(
+      backquote(points$columns[axis]), " has no value in ", count_text(length(rows), "row"),
+      ", such as row ", rows[1], ", so it is not judged there.\n",
+      "Look at those, or leave out the transform: skewed columns need none."
+    )
+  }
+}
+
 # Which columns of a wide table are used, and why the others are not.
 tell_choice <- function(choice) {
   if (!is.null(choice$aside) && length(choice$columns) > 1) {

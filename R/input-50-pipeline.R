@@ -43,6 +43,7 @@ read_input <- function(x, amount, data, takes, na_rm, by = NULL, crs = NULL, poo
   if (has_by) {
     tell_choice(input$choice)
     tell_of_time(input)
+    check_computed(input$points)
     check_skipped(sum(lengths(input$rows)), points$size, na_rm, has_time = !is.null(time))
   }
   warn_of_doubts(input)

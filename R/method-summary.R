@@ -139,7 +139,11 @@ heading <- function(fit, k, digits, is_ranked) {
       if (skipped > 0) paste0(" (", count_text(skipped), " more skipped)")
     ),
     if (!is.null(fit$points$map)) {
-      paste0("Coordinates: sf points, ", fit$points$map$name)
+      is_named <- !is.null(columns) && !setequal(columns, c("X", "Y"))
+      paste0(
+        "Coordinates: ", if (is_named) backquote(columns) else "sf points", ", ",
+        fit$points$map$name
+      )
     } else if (table_width(fit$points$xy) != 2) {
       paste("Columns:", if (is.null(columns)) table_width(fit$points$xy) else backquote(columns))
     } else if (!is.null(columns)) {
@@ -175,7 +179,7 @@ outcome <- function(fit, k, is_ranked) {
     paste0(
       "found ", found, " among ", rows, if (groups > 0) paste(" in", count_text(groups, "group")),
       if (!is.null(fit[["reference"]])) {
-        paste(", against", count_text(sum(lengths(fit$reference$rows))), "of a reference")
+        paste(", against", count_text(sum(lengths(fit$reference$rows)), "reference row"))
       } else if (fit$n < fewest_to_search) {
         ", which are too few"
       }

@@ -21,7 +21,9 @@ find_cells <- function(points, ordinary, flagged, clues, index = unlist(flagged)
     laps <- cells$value - cell_values(shown, cells$row, cells$axis)
     cells[c("low", "high", "fix")] <- lapply(cells[c("low", "high", "fix")], `+`, laps)
   }
-  cells$fix <- as_typed(cells$fix)
+  # Nobody typed a term such as log(x), so no slip was made in it.
+  is_computed <- cells$axis %in% which(vapply(points$model$terms, is.call, NA))
+  cells$fix <- as_typed(replace(cells$fix, is_computed, NA))
   cells
 }
 

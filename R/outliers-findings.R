@@ -14,7 +14,7 @@ find_findings <- function(cells, points) {
     first <- match(values, values)
     counts <- tabulate(first, length(at))[first]
     # Rounded values repeat by chance, so one value must be a good part of the column's cells.
-    is_equal <- counts >= max(fewest_alike, length(at) / 5)
+    is_equal <- counts >= max(fewest_alike, length(at) / 3)
     sets <- split(at, ifelse(is_equal, first + 1L, sides[at]))
     lapply(sets[lengths(sets) >= fewest_alike], function(set) {
       side <- if (is_equal[match(set[1], at)]) 0 else sides[set[1]]

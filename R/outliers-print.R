@@ -49,13 +49,16 @@ highest_lines <- function(fit) {
 # So large a share shows in a sample of the rows, which keeps print() quick.
 apart_hint <- function(fit) {
   groups <- if (table_width(fit$points$xy) <= 30) utils::head(group_rows(fit), 30)
-  groups <- lapply(groups, function(rows) rows[spread_rows(length(rows), 300)])
+  most <- max(300, 1000 %/% max(length(groups), 1))
+  groups <- lapply(groups, function(rows) rows[spread_rows(length(rows), most)])
   search <- function(groups, max_prop) run_rule(fit$points, groups, fit$alpha, max_prop, Inf)
   found <- search(groups, 0.45)
   of <- rep(seq_along(groups), found$wanted)
   shares <- tabulate(of[!found$rows %in% fit$index], length(groups)) / pmax(lengths(groups), 1)
-  group <- which.max(shares * (found$wanted < lengths(groups)))
-  if (!isTRUE(shares[group] > 0.1 && shares[group] < 1)) {
+  # If every row is in some far pile, there is nothing to stand apart from.
+  shares[found$wanted == lengths(groups)] <- 0
+  group <- which.max(shares)
+  if (!isTRUE(shares[group] > 0.1)) {
     return(NULL)
   }
   rows <- groups[[group]]

@@ -55,6 +55,7 @@ read_new_rows <- function(reference, x, data, by, na_rm) {
   points$row_names <- source$row_names %||% rownames(if (is.matrix(table)) table)
   points$is_loose <- source$is_loose
   check_finite(points$xy, points$columns)
+  check_computed(points)
   for (key in by$keys) check_key(key, points$size, names_of(source$table))
   groups <- split_rows(by$keys, !is_skipped(points))
   check_skipped(sum(lengths(groups$rows)), points$size, na_rm)
@@ -75,7 +76,8 @@ read_new_by <- function(reference, by, source) {
   by <- read_by(by %||% names, source, pools = TRUE)
   if (length(by$keys) != length(names)) {
     fail(
-      "`by` must be the reference's, which is ", if (is.null(names)) "none" else backquote(names),
+      "`by` must match the reference's groups, but it has ",
+      if (is.null(names)) "none" else backquote(names),
       "."
     )
   }

@@ -129,13 +129,13 @@ leap_fix_text <- function(points, cells) {
 }
 
 length_text <- function(points, lengths) {
-  unit <- kind_unit(points$kinds[[1]]) %||% ""
+  unit <- kind_unit(points$kinds[[1]]) %||% "units"
   if (!is.null(points$map$metres)) {
     lengths <- signif(lengths * points$map$metres, 2)
     unit <- ifelse(lengths < 1000, "m", "km")
     lengths <- ifelse(lengths < 1000, lengths, lengths / 1000)
   }
-  trimws(paste(number_text(NULL, NULL, lengths, signif(lengths, 2)), unit))
+  paste(number_text(NULL, NULL, lengths, signif(lengths, 2)), unit)
 }
 
 time_units <- c(second = 1, minute = 60, hour = 3600, day = 86400)

@@ -16,8 +16,9 @@
 #' several. It leaves out the flagged rows, and any that `max_prop` held back.
 #'
 #' A *fix* is the value that undoes a common slip: a power of ten, a lost sign, or a swap with
-#' another cell of the row. It is given only if exactly one such value is ordinary there. It is a
-#' guess to check at the source, and nothing ever applies it.
+#' another cell of the row. It is given only if exactly one such value is ordinary there, and never
+#' for a computed term such as `log(x)`. It is a guess to check at the source, and nothing ever
+#' applies it.
 #'
 #' `print()` and `summary()` put three or more like cells together as a *finding*. If its rows share
 #' a category that few others have, they say so: such rows are often a group, and no errors.
@@ -37,7 +38,9 @@
 #' @section Tracks:
 #' With `time`, two columns are the fixes of a track, and another rule applies. A fix is an outlier
 #' if the track leaps away to it and back, much farther than the animal moves in such a time. So
-#' are up to three such fixes in a row, and far first or last ones. A lasting move is none.
+#' are up to three such fixes in a row, and far first or last ones. A lasting move is none, and nor
+#' is a stay of four fixes or more, however far: set a logger's placeholder, such as (0, 0), to
+#' `NA`.
 #'
 #' There is no top speed to choose. A leap must be about one and a half times the track's longest
 #' usual steps, and a smaller `alpha` asks for a longer one. A step across a pause may be longer, by
@@ -137,7 +140,8 @@
 #'   * `index`: the outliers' rows, in falling order of score.
 #'   * `reason`: a sentence for each of them.
 #'   * `cells`: a data frame of the bad cells, in the order of `index`. It has their `row`, `column`
-#'     and `value`, the usual range from `low` to `high`, and the `fix` or `NA`.
+#'     and `value`, the usual range from `low` to `high`, and the `fix` or `NA`. These are plain
+#'     numbers, so a date is a count of days, and a new row's are in the reference's units.
 #'   * `score`: one number per input row, larger for more outlying, and `NA` for a skipped
 #'     row. In a search of two columns that both vary freely, it is how many times the core's
 #'     hull must swell to reach the row. Otherwise it is

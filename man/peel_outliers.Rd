@@ -67,7 +67,8 @@ ones.}
 \item \code{index}: the outliers' rows, in falling order of score.
 \item \code{reason}: a sentence for each of them.
 \item \code{cells}: a data frame of the bad cells, in the order of \code{index}. It has their \code{row}, \code{column}
-and \code{value}, the usual range from \code{low} to \code{high}, and the \code{fix} or \code{NA}.
+and \code{value}, the usual range from \code{low} to \code{high}, and the \code{fix} or \code{NA}. These are plain
+numbers, so a date is a count of days, and a new row's are in the reference's units.
 \item \code{score}: one number per input row, larger for more outlying, and \code{NA} for a skipped
 row. In a search of two columns that both vary freely, it is how many times the core's
 hull must swell to reach the row. Otherwise it is
@@ -104,8 +105,9 @@ that of its column, of the rows that are like it in another column, or of its pr
 several. It leaves out the flagged rows, and any that \code{max_prop} held back.
 
 A \emph{fix} is the value that undoes a common slip: a power of ten, a lost sign, or a swap with
-another cell of the row. It is given only if exactly one such value is ordinary there. It is a
-guess to check at the source, and nothing ever applies it.
+another cell of the row. It is given only if exactly one such value is ordinary there, and never
+for a computed term such as \code{log(x)}. It is a guess to check at the source, and nothing ever
+applies it.
 
 \code{print()} and \code{summary()} put three or more like cells together as a \emph{finding}. If its rows share
 a category that few others have, they say so: such rows are often a group, and no errors.
@@ -129,7 +131,9 @@ measures the reference again, so judge many rows at a time.
 
 With \code{time}, two columns are the fixes of a track, and another rule applies. A fix is an outlier
 if the track leaps away to it and back, much farther than the animal moves in such a time. So
-are up to three such fixes in a row, and far first or last ones. A lasting move is none.
+are up to three such fixes in a row, and far first or last ones. A lasting move is none, and nor
+is a stay of four fixes or more, however far: set a logger's placeholder, such as (0, 0), to
+\code{NA}.
 
 There is no top speed to choose. A leap must be about one and a half times the track's longest
 usual steps, and a smaller \code{alpha} asks for a longer one. A step across a pause may be longer, by

@@ -43,7 +43,12 @@ static bool fits_swapped(Norm *norm, const double *values, const double *rest, i
   if (!fits_cell(norm, b, values[a])) return false;
   row[b] = values[a];
   norm_measure(norm, row);
-  return fits_cell(norm, a, values[b]);
+  if (!fits_cell(norm, a, values[b])) return false;
+  if (isnan(rest[b])) return true;
+  /* In a wide table some cell always fits by chance. A true swap mends that one too. */
+  const double swapped = norm_residual(norm, b).size;
+  norm_measure(norm, rest);
+  return swapped < norm_residual(norm, b).size;
 }
 
 Fix find_fix(Norm *norm, const double *values, const double *rest, int32_t column) {

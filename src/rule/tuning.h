@@ -99,12 +99,12 @@ static const double EXACT_SHARE = 0.02;
 /* For the quota (quota.c), no score counts for more than a value at so many median distances. */
 static const double PLAIN_SCORE = 8;
 
-/* Blame (cells/blame.c). The bad cell is named for 99.4% of the slips that are found, and a good
- * one for 0.8%. With no clue, a cell is blamed at WRONG_RESIDUAL standard deviations, and
- * WRONG_MARGIN times the worst of the ordinary rows: without that, 99.2% and 0.9%. */
+/* Blame (cells/blame.c). The bad cell is named for 99.2% of the slips that are found, and a good
+ * one for 0.9%. With no clue, a cell is blamed at WRONG_RESIDUAL standard deviations, and
+ * WRONG_MARGIN times the worst of the ordinary rows: without that, 0.2% fewer are named. */
 static const double WRONG_RESIDUAL = 5, WRONG_MARGIN = 1.2;
-/* A residual counts more if the value is out of its column's range (without that, 99.3%), or if a
- * slip explains it (99.0%). Those within TIED_WEIGHT of the largest are tied with it. */
+/* A residual counts more if the value is out of its column's range (0.1% more), or if a
+ * slip explains it (0.3% more). Those within TIED_WEIGHT of the largest are tied with it. */
 static const double RANGE_WEIGHT = 1.3, FIX_WEIGHT = 1.3, TIED_WEIGHT = 0.97;
 
 /* Fixes (cells/fixes.c) lie within so many standard deviations of the prediction. 85% of the slips

@@ -112,3 +112,21 @@ test_that("in a long table, ranges hold every ordinary row, whatever their order
   shuffle <- sample(30000)
   expect_identical(cells_of(long[shuffle, ])[-1], cells_of(long)[-1])
 })
+
+test_that("a computed term gets no fix, and a value that it cannot take gets a warning", {
+  skip_if_not_installed("MASS")
+  expect_identical(cells_of(log(brain) ~ log(body), MASS::Animals)$fix, rep(NA_real_, 3))
+  table$weight[5] <- -table$weight[5]
+  expect_caution(
+    suppressWarnings(flag_outliers(~ log(weight) + height + pulse, table), "simpleWarning"),
+    "`log(weight)` has no value in 1 row, such as row 5"
+  )
+})
+
+test_that("a cell that is ordinary where it stands is seldom taken for half of a swap", {
+  expect_lte(share(function() {
+    rows <- cbind(stats::rnorm(100, 10), stats::rnorm(100, 10, 4))
+    rows[1, ] <- c(18, 10.5)
+    !all(is.na(cells_of(rows)$fix))
+  }), 0.05)
+})

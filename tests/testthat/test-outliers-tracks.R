@@ -86,7 +86,7 @@ test_that("a reason gives the leap and the usual step, and the cells lie between
   expect_identical(blank_outliers(spoilt, time = "when"), blanked)
   expect_match(
     peel_outliers(moved(zigzag, 40, 9400)[1:2], time = as.Date("2024-01-01") + 2 * 1:40)$reason,
-    "^9000 from the fix 2 days before, but steps of 2 days are seldom over 500$"
+    "^9000 units from the fix 2 days before, but steps of 2 days are seldom over 500 units$"
   )
 })
 
