@@ -92,7 +92,7 @@ static bool has_fix(Norm *norm, Case *flagged, int32_t column) {
 /* A broken total and each of its parts are equally far off. A slip that would mend it settles that,
  * or else the total is the one that the others explain best, and then the later column. */
 static int32_t next_to_blame(Norm *norm, Case *flagged) {
-  double weights[MOST_COLUMNS], explained[MOST_COLUMNS];
+  double weights[MOST_COLUMNS] = {0}, explained[MOST_COLUMNS] = {0};
   norm_measure(norm, flagged->rest);
   double heaviest = weigh_cells(norm, flagged, weights);
   if (!(heaviest > 0)) return NONE;

@@ -47,7 +47,7 @@ static int32_t paired_with(const Case *flagged, int32_t i, int32_t column) {
 }
 
 static void name_predictors(const Model *model, const Case *flagged, Cell *cell) {
-  double weights[MOST_COLUMNS], least = 0;
+  double weights[MOST_COLUMNS] = {0}, least = 0;
   for (int32_t i = 0; i < model->width; i++) {
     const double link = model->precision[cell->column * model->width + i];
     weights[i] = isnan(flagged->rest[i]) ? 0 : fabs(link) * sqrt(model->variance[i]);

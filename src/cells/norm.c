@@ -36,17 +36,18 @@ static Range range_with_piles(const Column *column) {
 }
 
 static double find_unit(const Norm *norm, int32_t column) {
+  enum { FINEST = 1000000 };
   const int32_t size = norm->own.columns.size, count = min_int(size, SAMPLE);
-  double per_unit = 1;
+  int32_t per_unit = 1;
   for (int32_t i = 0; i < count; i++) {
     const double value = given_value(&norm->own.columns, column, draw_place(i, count, size));
-    for (; per_unit < 1e7; per_unit *= 10) {
+    for (; per_unit <= FINEST; per_unit *= 10) {
       const double units = times(value, per_unit);
       if (!(fabs(units - nearbyint(units)) > 1e-9 * lesser(fabs(units), 1e5))) break;
     }
   }
   workspace_tick(norm->workspace, count);
-  return per_unit < 1e7 ? 1 / per_unit : 0;
+  return per_unit <= FINEST ? 1.0 / per_unit : 0;
 }
 
 static void *copy_of(Workspace *workspace, const void *items, int32_t count, size_t size) {

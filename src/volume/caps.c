@@ -5,7 +5,7 @@
 
 /* With more candidates than this, a search of the boxes for each facet is quicker. Boxes rule out
  * less with each dimension. */
-static int32_t most_candidates(int32_t dims) { return CHECKED_BUILD ? 16 : 300 << (dims - 3); }
+static int32_t most_candidates(int32_t dims) { return CHECKED_BUILD ? 16 : 40 << max_int(dims, 3); }
 
 static bool is_within(const Region *region, const double *values, int32_t dims) {
   bool is_inside = true;
