@@ -1,11 +1,10 @@
 #' Find the outliers, without saying how many
 #'
-#' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which
-#' is often none, and says which cells are to blame. `flag_outliers()` gives one `TRUE` or `FALSE`
-#' per row, and [blank_outliers()] gives the table without those cells.
-#' They take 1 to 100 columns. None assumes an ellipse, so curved and rounded data
-#' are fine, and so are skewed amounts, columns full of zeros, and rows from survey sites or
-#' copied by a join.
+#' `peel_outliers()` finds the rows that lie too far outside the rest of a table, which is often
+#' none, and says which cells are to blame. `flag_outliers()` gives one `TRUE` or `FALSE` per row,
+#' and [blank_outliers()] gives the table without those cells. They take 1 to 100 columns. None
+#' assumes an ellipse, so curved and rounded data are fine, and so are skewed amounts, columns
+#' full of zeros, and rows from survey sites or copied by a join.
 #'
 #' An outlier is not proof of an error. Look at the rows before you drop them.
 #'
@@ -16,9 +15,9 @@
 #' several. It leaves out the flagged rows, and any that `max_prop` held back.
 #'
 #' A *fix* is the value that undoes a common slip: a power of ten, a lost sign, or a swap with
-#' another cell of the row. It is given only if exactly one such value is ordinary there, and never
-#' for a computed term such as `log(x)`. It is a guess to check at the source, and nothing ever
-#' applies it.
+#' another cell of the row. It is given only if exactly one such value is ordinary there, and
+#' never for a computed term such as `log(x)`. No swap is sought in a row with over four bad
+#' cells. A fix is a guess to check at the source, and nothing ever applies it.
 #'
 #' `print()` and `summary()` put three or more like cells together as a *finding*. If its rows share
 #' a category that few others have, they say so: such rows are often a group, and no errors.
@@ -36,11 +35,11 @@
 #' measures the reference again, so judge many rows at a time.
 #'
 #' @section Tracks:
-#' With `time`, two columns are the fixes of a track, and another rule applies. A fix is an outlier
-#' if the track leaps away to it and back, much farther than the animal moves in such a time. So
-#' are up to three such fixes in a row, and far first or last ones. A lasting move is none, and nor
-#' is a stay of four fixes or more, however far: set a logger's placeholder, such as (0, 0), to
-#' `NA`.
+#' With `time`, two columns are the fixes of a track, and another rule applies. A fix is an
+#' outlier if the track leaps away to it and back, much farther than the animal moves in such a
+#' time. So are up to three such fixes in a row, and far first or last ones. A lasting move is
+#' none, and nor is a stay of four fixes or more, however far: set a logger's placeholder, such as
+#' (0, 0), to `NA`.
 #'
 #' There is no top speed to choose. A leap must be about one and a half times the track's longest
 #' usual steps, and a smaller `alpha` asks for a longer one. A step across a pause may be longer, by

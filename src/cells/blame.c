@@ -102,7 +102,7 @@ static int32_t next_to_blame(Norm *norm, Case *flagged) {
     explained[i] = norm_residual(norm, i).explained;
     rivals += weights[i] > rival;
   }
-  for (int32_t i = 0; rivals > 1 && i < norm->width; i++) {
+  for (int32_t i = 0; rivals > 1 && flagged->count < MOST_SWAPPED && i < norm->width; i++) {
     if (weights[i] > rival && has_fix(norm, flagged, i)) weights[i] *= FIX_WEIGHT;
     heaviest = greater(heaviest, weights[i]);
   }

@@ -64,7 +64,9 @@ Fix find_fix(Norm *norm, const double *values, const double *rest, int32_t colum
   }
   /* A swap that mends another bad cell as well leaves no doubt. */
   Fix both = {0, NAN, NONE};
-  for (int32_t i = 0; i < norm->own.columns.tested; i++) {
+  int32_t blamed = 0;
+  for (int32_t i = 0; i < norm->width; i++) blamed += isnan(rest[i]) && !isnan(values[i]);
+  for (int32_t i = 0; blamed <= MOST_SWAPPED && i < norm->own.columns.tested; i++) {
     if (i == column || !fits_swapped(norm, values, rest, column, i)) continue;
     offer(isnan(rest[i]) ? &both : &fix, values[i], i);
   }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/bits.h"
 #include "base/draw.h"
 #include "base/unfused.h"
 #include "rule/tuning.h"
@@ -167,6 +168,15 @@ static void measure_lens(Lens *lens, const double *values) {
 }
 
 void norm_measure(Norm *norm, const double *values) {
+  /* Each cell of a row asks for the same, which is slow if many are blamed. */
+  bool is_known = norm->has_measured;
+  for (int32_t i = 0; i < norm->width; i++) {
+    is_known = is_known && double_bits(values[i]) == double_bits(norm->measured[i]);
+    norm->measured[i] = values[i];
+  }
+  norm->has_measured = true;
+  workspace_tick(norm->workspace, norm->width);
+  if (is_known) return;
   measure_lens(&norm->own, values);
   if (norm->has_plain) measure_lens(&norm->plain, values);
 }

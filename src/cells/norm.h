@@ -27,7 +27,8 @@ typedef struct {
   Group group;
   int32_t width;
   Lens own, plain;
-  bool has_plain;
+  bool has_plain, has_measured;
+  double measured[MOST_COLUMNS];      /* the latest row */
   Range ranges[MOST_COLUMNS];         /* with the piles that lie near */
   double units[MOST_COLUMNS];         /* the last decimal place that a column uses, or 0 */
   int32_t places[MOST_COLUMNS];       /* of each column of the table */

@@ -111,6 +111,8 @@ static const double RANGE_WEIGHT = 1.3, FIX_WEIGHT = 1.3, TIED_WEIGHT = 0.97;
  * that have a fix get one, and none is wrong. At 2.5, it is 86% and 0.1% are wrong. */
 static const double FIX_DEVIATIONS = 3;
 enum { MOST_POWERS = 9 };
+/* A row with more bad cells than this is wrong all over, and no swap is sought in it. */
+enum { MOST_SWAPPED = 4 };
 
 /* Usual ranges (cells/cells.c) change no flag and no blame, and these values are a matter of taste.
  * A range that depends on other columns is shown if it is so much NARROWER than a simpler one. One

@@ -32,7 +32,7 @@ test_that("a formula gives back the table, with the columns behind a term blanke
   spoilt <- with_height(1700L)
   expect_identical(blank(log(height) ~ pulse, spoilt), with_height(NA))
   both <- within(with_height(NA), weight[3] <- NA)
-  expect_identical(spoilt |> blank(~ I(height / weight) + pulse), both)
+  expect_identical(blank(spoilt, ~ I(height / weight) + pulse), both)
   expect_identical(blank(~ height + pulse, as.matrix(spoilt)), as.matrix(with_height(NA)))
   outside <- spoilt$height
   expect_refusal(blank(outside ~ pulse, spoilt), "`outside` is to blame, but uses no column")

@@ -73,7 +73,7 @@ test_that("piles, copies, constants and 0/1 columns of the reference hold for ne
 })
 
 test_that("groups are matched by value, and one warning names those that cannot be judged", {
-  reference <- peel_outliers(~., iris[1:105, ], by = "Species") |> suppressWarnings()
+  reference <- suppressWarnings(peel_outliers(~., iris[1:105, ], by = "Species"))
   rows <- transform(iris[c(1, 51, 51, 101, 2), ], Species = c(
     "versicolor", "versicolor", "setosa", "virginica", "new"
   ))
