@@ -87,7 +87,7 @@ doubt_damage <- function(input) {
 # A row that keeps its other values is not skipped, so no other warning names the row that has the
 # log of a negative number.
 check_computed <- function(points) {
-  computed <- if (isTRUE(points$is_partial)) which(vapply(points$model$terms, is.call, NA))
+  computed <- if (isTRUE(points$is_partial)) computed_axes(points)
   axis <- Find(function(axis) any(is.nan(points$xy[[axis]])), computed)
   if (!is.null(axis)) {
     rows <- which(is.nan(points$xy[[axis]]))

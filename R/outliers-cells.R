@@ -22,7 +22,7 @@ find_cells <- function(points, ordinary, flagged, clues, index = unlist(flagged)
     cells[c("low", "high", "fix")] <- lapply(cells[c("low", "high", "fix")], `+`, laps)
   }
   # Nobody typed a term such as log(x), so no slip was made in it.
-  is_computed <- cells$axis %in% which(vapply(points$model$terms, is.call, NA))
+  is_computed <- cells$axis %in% computed_axes(points)
   cells$fix <- as_typed(replace(cells$fix, is_computed, NA))
   cells
 }

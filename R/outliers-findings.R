@@ -28,6 +28,19 @@ find_findings <- function(cells, points) {
   findings[order(-vapply(findings, function(finding) length(finding$rows), 0))]
 }
 
+# The rows that have a cell in no finding of one value. Such a finding says all about its cells.
+rows_left_untold <- function(cells, findings) {
+  told <- unlist(lapply(findings, function(finding) if (finding$side == 0) finding$cells))
+  unique(cells$row[!seq_len(nrow(cells)) %in% told])
+}
+
+# NULL unless the fit has groups, and this is one of them.
+of_group_text <- function(fit, groups) {
+  if (!is.null(fit[["groups"]]) && length(groups) == 1) {
+    paste(" of group", backquote(group_labels(fit$groups$keys, groups)))
+  }
+}
+
 # For the largest findings, by name: a sentence on any category that their rows share. It is
 # written at once, since a result keeps only the searched columns.
 shared_categories <- function(findings, search) {
@@ -80,9 +93,7 @@ label_text <- function(column, row) {
 finding_lines <- function(fit, findings, cells, has_all) {
   lines <- lapply(findings, function(finding) {
     groups <- unique(fit[["groups"]]$of[finding$rows])
-    where <- if (length(groups) == 1) paste(
-      " of group", backquote(group_labels(fit$groups$keys, groups))
-    )
+    where <- of_group_text(fit, groups)
     rows <- sort(finding$rows)
     some <- toString(c(row_labels(fit$points, utils::head(rows, 3)), if (length(rows) > 3) "..."))
     text <- finding_text(fit$points, cells[finding$cells, ], finding$side)

@@ -7,9 +7,7 @@ outlier_report <- function(fit, k, most, shows_scores = FALSE) {
   cells <- fit$cells[fit$cells$row %in% rows, ]
   all_findings <- find_findings(cells, fit$points)
   findings <- utils::head(all_findings, most)
-  # A finding of one value says all that a line for each of its rows would.
-  told <- unlist(lapply(findings, function(finding) if (finding$side == 0) finding$cells))
-  listed <- which(rows %in% cells$row[!seq_len(nrow(cells)) %in% told])
+  listed <- which(rows %in% rows_left_untold(cells, findings))
   shown <- utils::head(listed, most)
   as.character(c(
     finding_lines(fit, findings, cells, has_all = k == length(fit$index)),
@@ -72,10 +70,7 @@ apart_hint <- function(fit) {
   if (length(search(list(rows), enough)$index) < 0.9 * length(apart)) enough <- 0.45
   paste0(
     if (length(fit$index) == 0) "But about " else "About ", round(100 * shares[group]),
-    "% of the rows",
-    if (!is.null(fit[["groups"]])) paste(
-      " of group", backquote(group_labels(fit$groups$keys, group))
-    ),
+    "% of the rows", of_group_text(fit, group),
     " stand apart in ", toString(column_label(fit$points, axes)),
     if (length(fit$index) > 0) ", and are not flagged", ".",
     if (needed <= 0.45) {

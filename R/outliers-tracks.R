@@ -27,9 +27,10 @@ distance_to <- function(points, xy, rows) {
   map <- points$map
   offsets <- Map(`-`, track_places(xy, map), track_places(rows_xy(points, rows), map))
   distance <- Reduce(function(a, b) Mod(complex(real = a, imaginary = b)), offsets)
-  if (is.null(map$circle)) distance else 2 * map$radii[1] * asin(
-    pmin(distance / 2 / map$radii[1], 1)
-  )
+  if (is.null(map$circle)) {
+    return(distance)
+  }
+  2 * map$radii[1] * asin(pmin(distance / 2 / map$radii[1], 1))
 }
 
 # Both coordinates of each bad fix, as in outliers-cells.R.

@@ -38,10 +38,7 @@ outlier_scenes <- function(fit, k, zoom) {
     own <- cells[cells$group == panel$group & cells$axis %in% panel$axes, ]
     scene <- view_scene(fit, groups, panel$group, panel$axes, unique(own$row), flagged, zoom)
     # The labels of many rows at one value would say nothing, and hide their marks.
-    alike <- unlist(
-      lapply(find_findings(own, fit$points), function(one) if (one$side == 0) one$cells)
-    )
-    replace(scene, "labelled", list(unique(own$row[!seq_len(nrow(own)) %in% alike])))
+    replace(scene, "labelled", list(rows_left_untold(own, find_findings(own, fit$points))))
   })
 }
 

@@ -25,6 +25,9 @@ column_names <- function(points) {
     if (table_width(points$xy) == 2) c("x", "y") else paste0("V", axes_of(points$xy))
 }
 
+# Those that a formula works out, as it does `log(x)`.
+computed_axes <- function(points) which(vapply(points$model$terms, is.call, NA))
+
 # The points of one group.
 some_points <- function(points, rows) {
   list(xy = rows_xy(points, rows), size = length(rows), columns = points$columns)
